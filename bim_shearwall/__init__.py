@@ -1,0 +1,1 @@
+"""Checks the light-frame wood shear walls of an IFC model."""

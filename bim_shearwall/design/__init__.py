@@ -1,0 +1,1 @@
+"""Picks assemblies and hardware until the forces settle."""

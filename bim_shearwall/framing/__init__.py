@@ -1,0 +1,1 @@
+"""Elements to structures, storeys, diaphragms, shear walls and lines."""

@@ -1,0 +1,1 @@
+"""An IFC file to plain elements."""

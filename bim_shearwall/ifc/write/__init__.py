@@ -1,0 +1,1 @@
+"""Results to property sets, appended to the original file."""

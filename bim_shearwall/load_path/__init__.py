@@ -1,0 +1,1 @@
+"""The graph that carries shear and overturning to the ground."""

@@ -1,0 +1,1 @@
+"""Forces on each diaphragm: given, earthquake and wind."""

@@ -1,0 +1,1 @@
+"""One wall and its shear to a capacity and forces."""

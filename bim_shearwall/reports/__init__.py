@@ -1,0 +1,1 @@
+"""Ways to show a results object. Nothing here computes a result."""

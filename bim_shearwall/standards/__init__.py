@@ -1,0 +1,1 @@
+"""Equations and tables of the standards, as pure functions."""

@@ -1,0 +1,1 @@
+"""National Design Specification: posts, bolts and nails."""

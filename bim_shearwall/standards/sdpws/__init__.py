@@ -1,0 +1,1 @@
+"""Special Design Provisions for Wind and Seismic, 2015 and 2021."""

@@ -1,0 +1,1 @@
+"""The service: job store, queue, HTTP API, web page and drop folder."""
