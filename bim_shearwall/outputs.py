@@ -1,0 +1,133 @@
+"""The files that a check can write. Each writer is imported only when its output is asked for."""
+
+import os
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Literal
+
+from bim_shearwall.errors import InputError
+from bim_shearwall.model.common import Status
+from bim_shearwall.model.elements import IfcTargets
+from bim_shearwall.model.results import Results
+
+Units = Literal["us", "si"]
+
+KINDS = ("ifc", "json", "html", "pdf", "xlsx", "csv", "bcf", "junit")
+DEFAULT_KINDS = ("ifc", "json", "html")
+
+_OPTIONAL_MODULES = {"pdf": "typst", "bcf": "bcf"}  # by kind, which is also the name of the extra
+_EXIT_CODES: dict[Status, int] = {"pass": 0, "proposed": 0, "fail": 1, "estimated": 3, "not_checked": 3}
+
+
+def exit_code(status: Status) -> int:
+    return _EXIT_CODES[status]
+
+
+def available_kinds() -> tuple[str, ...]:
+    """The kinds that this installation can write."""
+    return tuple(k for k in KINDS if k not in _OPTIONAL_MODULES or find_spec(_OPTIONAL_MODULES[k]))
+
+
+def checked_kinds(names: Iterable[str]) -> tuple[str, ...]:
+    """The kinds named, once each. One that is unknown or not installed is refused."""
+    kinds = tuple(dict.fromkeys(name.strip().lower() for name in names if name.strip()))
+    for kind in kinds:
+        if kind not in KINDS:
+            raise InputError(f'"{kind}" is not an output; choose from {", ".join(KINDS)}')
+        if kind in _OPTIONAL_MODULES and not find_spec(_OPTIONAL_MODULES[kind]):
+            raise InputError(
+                f"the {kind} output needs an optional part; install bim-shearwall with the extra [{kind}] or [all]"
+            )
+    return kinds
+
+
+def render(
+    kinds: Iterable[str], results: Results, targets: IfcTargets, model: Path, *, units: Units = "us"
+) -> dict[str, bytes]:
+    """Each file's content, by what follows "STEM." in its name."""
+    files: dict[str, bytes] = {}
+    for kind in checked_kinds(kinds):
+        files |= (
+            {"checked.ifc": _annotated(results, targets, model)}
+            if kind == "ifc"
+            else _report(kind, results, units)
+        )
+    return files
+
+
+def _annotated(results: Results, targets: IfcTargets, model: Path) -> bytes:
+    from bim_shearwall.ifc.source import read_source
+    from bim_shearwall.ifc.write.annotate import annotate
+
+    source = read_source(model)
+    if source.sha256 != results.source.model_sha256:
+        raise InputError(f"{model.name} changed while it was being checked; check it again")
+    return annotate(source, targets, results)
+
+
+def _report(kind: str, results: Results, units: Units) -> dict[str, bytes]:
+    match kind:
+        case "html":
+            from bim_shearwall.reports.html import report_html
+
+            return {"report.html": report_html(results, units)}
+        case "pdf":
+            from bim_shearwall.reports.pdf import report_pdf
+
+            return {"report.pdf": report_pdf(results, units)}
+        case "xlsx":
+            from bim_shearwall.reports.schedules import schedules_xlsx
+
+            return {"schedules.xlsx": schedules_xlsx(results, units)}
+        case "csv":
+            from bim_shearwall.reports.schedules import schedules_csv
+
+            return {f"{name}.csv": content for name, content in schedules_csv(results, units).items()}
+        case "bcf":
+            from bim_shearwall.reports.bcf import bcf_archive
+
+            return {"bcf": bcf_archive(results)}
+        case "junit":
+            from bim_shearwall.reports.junit import junit_xml
+
+            return {"junit.xml": junit_xml(results)}
+    return {"results.json": results.to_json()}
+
+
+def write_files(
+    files: Mapping[str, bytes], directory: Path, stem: str, *, inputs: Iterable[Path] = ()
+) -> list[Path]:
+    """Write STEM.SUFFIX for each file, never over one of `inputs`. Returns the paths.
+
+    All are written under temporary names before any is renamed, so a full disk leaves earlier outputs as they were.
+    """
+    paths = [directory / f"{stem}.{suffix}" for suffix in files]
+    for given in inputs:
+        if any(path.exists() and given.exists() and path.samefile(given) for path in paths):
+            raise InputError(f"an output would replace the input {given}; choose another folder with -o")
+    drafts: list[Path] = []
+    path = directory
+    try:
+        directory.mkdir(parents=True, exist_ok=True)
+        for path, content in zip(paths, files.values(), strict=True):
+            if path.is_dir():
+                raise InputError(f"cannot write {path}: a folder has that name")
+            drafts.append(directory / f".{os.urandom(8).hex()}.tmp")
+            with drafts[-1].open("xb") as file:
+                file.write(content)
+                file.flush()
+                os.fsync(file.fileno())
+        for path, draft in zip(paths, drafts, strict=True):
+            draft.replace(path)
+    except OSError as error:
+        hint = (
+            "; if another program has it open, close it there" if isinstance(error, PermissionError) else ""
+        )
+        raise InputError(f"cannot write {path}: {error.strerror}{hint}") from None
+    finally:
+        for draft in drafts:
+            with suppress(OSError):
+                draft.unlink(missing_ok=True)
+    return paths
