@@ -38,7 +38,7 @@ def checked_kinds(names: Iterable[str]) -> tuple[str, ...]:
             raise InputError(f'"{kind}" is not an output; choose from {", ".join(KINDS)}')
         if kind in _OPTIONAL_MODULES and not find_spec(_OPTIONAL_MODULES[kind]):
             raise InputError(
-                f"the {kind} output needs an optional part; install bim-shearwall with the extra [{kind}] or [all]"
+                f"the {kind} output is not installed; install the extra bim-shearwall[{kind}] or [all]"
             )
     return kinds
 
@@ -101,7 +101,7 @@ def write_files(
 ) -> list[Path]:
     """Write STEM.SUFFIX for each file, never over one of `inputs`. Returns the paths.
 
-    All are written under temporary names before any is renamed, so a full disk leaves earlier outputs as they were.
+    All are written under temporary names before any is renamed, so a full disk changes nothing.
     """
     paths = [directory / f"{stem}.{suffix}" for suffix in files]
     for given in inputs:

@@ -1,4 +1,4 @@
-"""Reads a TOML input file into its model, or refuses it with one message that names the place and the cause."""
+"""Reads a TOML input file into its model, or refuses it with the place and the cause."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from difflib import get_close_matches
@@ -58,9 +58,7 @@ def parse_file(model: type[M], data: bytes, what: str) -> M:
 def validated(model: type[M], tables: Mapping[str, Any]) -> M:
     given, known = str(tables.get("format")), model.model_fields.get("format")
     if known and given.isdecimal() and float(given) > known.default:
-        raise InputError(
-            f"it is in format {given}, and this version reads up to format {known.default}; upgrade bim-shearwall"
-        )
+        raise InputError(f"it is in format {given}, newer than this version reads; upgrade bim-shearwall")
     try:
         return model.model_validate(tables)
     except ValidationError as refusal:

@@ -30,6 +30,9 @@ LineLoad = Annotated[float, Quantity("plf", least=0, most=100_000)]
 UnitCapacity = Annotated[float, Quantity("plf", least=1, most=20_000)]
 Stiffness = Annotated[float, Quantity("lbf/in", least=1, most=1e10)]
 Modulus = Annotated[float, Quantity("psi", least=100_000, most=5e6)]
+Stress = Annotated[float, Quantity("psi", least=10, most=10_000)]
+Allowance = Annotated[float, Quantity("in", least=0, most=3)]
+SizeFactor = Annotated[float, Field(gt=0, le=2), PlainNumber]
 Speed = Annotated[float, Quantity("mph", above=0, most=400)]
 Acceleration = Annotated[float, Field(gt=0, le=10), PlainNumber]
 PlanPoint = tuple[Feet, Feet]
@@ -123,7 +126,10 @@ class Seismic(Section):
 class Wind(Section):
     """The site's wind hazard. Without this table no wind force is generated."""
 
-    speed_mph: Speed = key("speed", "The basic wind speed for the risk category.")
+    speed_mph: Stress = Annotated[float, Quantity("psi", least=10, most=10_000)]
+Allowance = Annotated[float, Quantity("in", least=0, most=3)]
+SizeFactor = Annotated[float, Field(gt=0, le=2), PlainNumber]
+Speed = key("speed", "The basic wind speed for the risk category.")
     exposure: Literal["B", "C", "D"] = Field(description="The exposure category.")
     kzt: Annotated[float, Field(ge=1, le=5), PlainNumber] = Field(1.0, description="The topographic factor.")
     enclosure: Literal["enclosed", "partially_enclosed"] = Field(
@@ -322,11 +328,16 @@ class Device(Section):
     """A hold-down or strap that adds to the catalogue, or replaces its rows of the same model."""
 
     model: Name = Field(description="The name that rules and schedules use.")
-    kind: Literal["hold_down", "floor_strap", "strap"] = Field(
+    kind: Literal["hold_down", "floor_strap", "strap", "rod"] = Field(
         "hold_down", description="A `floor_strap` spans a floor; a `strap` runs along an opening."
     )
     allowable_lbf: Capacity = key("allowable", "The allowable (ASD) tension for wind and earthquake.")
     deflection_in: DeviceMovement | None = key("deflection", "Its movement at the allowable load.", None)
+    strength_lbf: Capacity | None = key("strength", "The LRFD capacity, in place of one scaled from `allowable`.", None)
+    post_thickness_in: Spacing | None = key("post_thickness", "The least post that it needs, along the wall.", None)
+    post_depth_in: Spacing | None = key("post_depth", "The least post that it needs, through the wall.", None)
+    clear_span_in: Annotated[float, Quantity("in", least=0, most=120)] | None = key("clear_span", "The most that a floor strap may span.", None)
+    description: str = Field("", description="Its fasteners and anchor, for the schedules.")
 
 
 class Lumber(Section):
@@ -334,6 +345,19 @@ class Lumber(Section):
 
     grade: Literal["No.2", "Stud"] = Field("No.2", description="Of the end posts.")
     e_psi: Modulus | None = key("e", "The modulus of elasticity.", None)
+    emin_psi: Modulus | None = key("emin", "The modulus for stability.", None)
+    ft_psi: Stress | None = key("ft", "Reference tension parallel to grain.", None)
+    fc_psi: Stress | None = key("fc", "Reference compression parallel to grain.", None)
+    fc_perp_psi: Stress | None = key("fc_perp", "Reference compression across the grain of the plates.", None)
+    size_factor_tension: SizeFactor | None = Field(None, description="CF on `ft`.")
+    size_factor_compression: SizeFactor | None = Field(None, description="CF on `fc`.")
+    post_hole_in: Allowance = key("post_hole", "The hole taken out of a post's section in tension.", 0.5)
+    anchor_bolt_in: Thickness = key("anchor_bolt", "The diameter of the sill's anchor bolts.", 0.625)
+    bolt_shear_2x_lbf: Capacity | None = key("bolt_shear_2x", "One anchor bolt's reference shear in a 2x sill.", None)
+    bolt_shear_3x_lbf: Capacity | None = key("bolt_shear_3x", "One anchor bolt's reference shear in a 3x sill.", None)
+    nail_shear_lbf: Capacity | None = key("nail_shear", "One sole plate fastener's reference shear.", None)
+    sole_fastener: Name | None = Field(None, description="The sole plate fastener's name, for the schedules.")
+    subfloor_in: Allowance = key("subfloor", "The floor sheathing that sole plate fasteners pass through.", 0.75)
 
 
 Names = Annotated[tuple[Name, ...], Field(min_length=1)]
@@ -359,10 +383,10 @@ class Project(Section):
     deflection: Deflection = Field(default_factory=Deflection)
     seismic: Seismic | None = None
     wind: Wind | None = None
-    storeys: dict[str, StoreySettings] = {}
+    storeys: dict[str, StoreySettings] = Field(default_factory=dict)
     forces: tuple[Force, ...] = ()
     line_forces: tuple[LineForce, ...] = ()
-    assemblies: dict[str, Assembly] = {}
+    assemblies: dict[str, Assembly] = Field(default_factory=dict)
     design: Design = Field(default_factory=Design)
     lumber: Lumber = Field(default_factory=Lumber)
     hardware: tuple[Device, ...] = ()
