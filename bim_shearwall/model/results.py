@@ -274,9 +274,11 @@ class Comparison(Struct, frozen=True, kw_only=True, gc=False):
 class Detailing(Struct, frozen=True, kw_only=True, gc=False):
     """What to build, besides the sheathing. Null where it does not apply."""
 
-    hold_down: str | None = None
+    hold_down: str | None = None  # the model alone, as a rule takes it
+    hold_down_fastening: str | None = None
     post: str | None = None
     strap: str | None = None
+    strap_fastening: str | None = None
     anchor_bolts: str | None = None
     sole_nailing: str | None = None
     uplift_anchorage: str | None = None
