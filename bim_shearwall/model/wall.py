@@ -2,7 +2,8 @@
 
 from msgspec import Struct
 
-from bim_shearwall.model.common import Case, Notice, Opening, Point, Species
+from bim_shearwall.formula import Step
+from bim_shearwall.model.common import Case, Notice, Opening, Point, Species, within
 
 
 class WallShape(Struct, frozen=True, cache_hash=True, gc=False):
@@ -28,7 +29,17 @@ class WallShape(Struct, frozen=True, cache_hash=True, gc=False):
         return [(a, b) for a, b in zip(edges[::2], edges[1::2], strict=True) if b - a > 1e-6]
 
 
-class Sheathing(Struct, frozen=True, kw_only=True, cache_hash=True):
+class NailSlip(Struct, frozen=True, kw_only=True):
+    """What the four-term deflection needs, for all wood panel faces together."""
+
+    gvtv_lbf_per_in: float
+    nails_per_ft: float  # along a panel's edge
+    load_lbf: float
+    exponent: float
+    grade_factor: float
+
+
+class Sheathing(Struct, frozen=True, kw_only=True, cache_hash=True, omit_defaults=True):
     """An assembly with the table's values looked up and adjusted, all faces together."""
 
     name: str
@@ -49,6 +60,26 @@ class Sheathing(Struct, frozen=True, kw_only=True, cache_hash=True):
     stud_spacing_in: float
     species: Species
     notes: tuple[str, ...] = ()  # the table's row, and each adjustment with its clause
+    estimated: bool = False  # its capacity comes from outside the standard
+    max_height_ft: float | None = None
+    unblocked_factor: float = 1.0  # Cub: already in the capacities, and divides v for deflection
+    slip: NailSlip | None = None  # None where only the three-term deflection is possible
+    face_nail_lbf: float = 0.0  # one edge nail's nominal capacity
+    one_face: "Sheathing | None" = None  # what counts beyond the two limits below, which are the other face's
+    both_faces_max_aspect: float = 0.0
+    both_faces_max_height_ft: float | None = None
+    wind_steps: tuple[Step, ...] = ()  # from the table to the nominal capacity
+    seismic_steps: tuple[Step, ...] = ()
+
+    def loses_a_face(self, height_ft: float, aspect: float) -> bool:
+        """Whether a wall is too narrow or too tall for one of two unlike faces to count."""
+        return self.one_face is not None and not (
+            within(aspect, self.both_faces_max_aspect)
+            and (self.both_faces_max_height_ft is None or within(height_ft, self.both_faces_max_height_ft))
+        )
+
+    def counted(self, one_face: bool) -> "Sheathing":
+        return self.one_face if one_face and self.one_face else self
 
     def nominal_plf(self, case: Case) -> float:
         return self.nominal_wind_plf if case == "wind" else self.nominal_seismic_plf
@@ -111,7 +142,8 @@ class Part(Struct, frozen=True, kw_only=True, gc=False):
     uplift_plf: float = 0.0  # t, along `uplift_spans`
     uplift_spans: tuple[tuple[float, float], ...] = ()
     strap_lbf: float = 0.0  # the largest corner force
-    strap_count: int = 0
+    strap_count: int = 0  # a head and a sill strap to each opening
+    one_face: bool = False  # it counts `Sheathing.one_face`
 
     def nominal_lbf(self, case: Case) -> float:
         return self.nominal_wind_lbf if case == "wind" else self.nominal_seismic_lbf
