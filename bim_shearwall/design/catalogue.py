@@ -144,6 +144,8 @@ class Catalogue:
     def _anchor(self, row: Listing, species: Species, *, paired: bool) -> Anchor:
         capacity_lbf, steps = self._capacity(row, species)
         description = row.descriptions[_group(species)]
+        if row.clear_span_in:
+            description += f", clear span up to {inches(row.clear_span_in)} in"
         if paired:
             description = f"one above and one below the floor, each with {description}"
         if not row.deflection_in:

@@ -106,8 +106,8 @@ def _hold_down_table() -> list[Listing]:
     listings = []
     for row in rows("hold_downs"):
         span = float(row["clear_span_in"]) if row["clear_span_in"] else None
-        where = f"clear span up to {span:g} in" if span else f"{inches(float(row['rod_in']))} in rod"
-        text = ", ".join(filter(None, (row["fasteners"], where, row["condition"])))
+        rod = row["rod_in"] and f"{inches(float(row['rod_in']))} in rod"
+        text = ", ".join(filter(None, (row["fasteners"], rod, row["condition"])))
         to_allowable = _ASD_OVER_STRENGTH if row["deflection_at"] == "strength" else 1.0
         listings.append(
             Listing(
