@@ -96,38 +96,46 @@ def _report(kind: str, results: Results, units: Units) -> dict[str, bytes]:
     return {"results.json": results.to_json()}
 
 
+def require_folder(directory: Path) -> None:
+    """Refuse, before any work is done, a folder that could not be made."""
+    nearest = next((path for path in (directory, *directory.parents) if path.exists()), directory)
+    if nearest.is_file():
+        raise InputError(f"cannot write to the folder {directory}: {nearest} is a file")
+
+
 def write_files(
     files: Mapping[str, bytes], directory: Path, stem: str, *, inputs: Iterable[Path] = ()
 ) -> list[Path]:
-    """Write STEM.SUFFIX for each file, never over one of `inputs`. Returns the paths.
+    """Write STEM.SUFFIX for each file, and return the paths."""
+    by_path = {directory / f"{stem}.{suffix}": content for suffix, content in files.items()}
+    write_atomically(by_path, inputs=inputs)
+    return list(by_path)
 
-    All are written under temporary names before any is renamed, so a full disk changes nothing.
-    """
-    paths = [directory / f"{stem}.{suffix}" for suffix in files]
-    for given in inputs:
-        if any(path.exists() and given.exists() and path.samefile(given) for path in paths):
-            raise InputError(f"an output would replace the input {given}; choose another folder with -o")
-    drafts: list[Path] = []
-    path = directory
+
+def write_atomically(files: Mapping[Path, bytes], *, inputs: Iterable[Path] = ()) -> None:
+    """All are written under temporary names before any is renamed, so a full disk changes nothing."""
+    inputs = [given for given in inputs if given.exists()]
+    drafts: dict[Path, Path] = {}
     try:
-        directory.mkdir(parents=True, exist_ok=True)
-        for path, content in zip(paths, files.values(), strict=True):
+        for path, content in files.items():
             if path.is_dir():
                 raise InputError(f"cannot write {path}: a folder has that name")
-            drafts.append(directory / f".{os.urandom(8).hex()}.tmp")
-            with drafts[-1].open("xb") as file:
+            if path.exists() and any(map(path.samefile, inputs)):
+                raise InputError(
+                    f"cannot write {path}: it is one of the inputs; choose another place with -o"
+                )
+            path.parent.mkdir(parents=True, exist_ok=True)
+            drafts[path] = path.with_name(f".{os.urandom(8).hex()}.tmp")
+            with drafts[path].open("xb") as file:
                 file.write(content)
                 file.flush()
                 os.fsync(file.fileno())
-        for path, draft in zip(paths, drafts, strict=True):
+        for path, draft in drafts.items():
             draft.replace(path)
     except OSError as error:
-        hint = (
-            "; if another program has it open, close it there" if isinstance(error, PermissionError) else ""
-        )
+        hint = "; close it if another program has it open" if isinstance(error, PermissionError) else ""
         raise InputError(f"cannot write {path}: {error.strerror}{hint}") from None
     finally:
-        for draft in drafts:
+        for draft in drafts.values():
             with suppress(OSError):
-                draft.unlink(missing_ok=True)
-    return paths
+                draft.unlink()

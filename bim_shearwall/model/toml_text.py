@@ -30,7 +30,7 @@ _TOKEN = re.compile(
 
 def read_toml(data: bytes) -> dict[str, Any]:
     """The tables of a file. Sound TOML is never altered; other text is first repaired where that is safe."""
-    text = _decoded(data)
+    text = decoded(data)
     try:
         try:
             return tomllib.loads(text)
@@ -42,7 +42,7 @@ def read_toml(data: bytes) -> dict[str, Any]:
         raise InputError(_explained(str(error), text)) from None
 
 
-def _decoded(data: bytes) -> str:
+def decoded(data: bytes) -> str:
     if len(data) > MAX_BYTES:
         raise InputError(f"it is larger than the limit of {MAX_BYTES // 1_000_000} MB")
     marked = [encoding for mark, encoding in _MARKS if data.startswith(mark)]

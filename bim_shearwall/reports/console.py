@@ -1,0 +1,157 @@
+"""The summary that `check` prints: the verdict, then failures with what would fix them."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from rich.text import Text
+
+from bim_shearwall.model.common import BEST_TO_WORST, Notice, Status
+from bim_shearwall.model.inspection import InspectedShearWall
+from bim_shearwall.model.results import FrameResult, Results, ShearWallResult
+from bim_shearwall.reports import display
+from bim_shearwall.reports.console_text import STATUS_STYLES, Page, count, short, some
+from bim_shearwall.reports.display import STATUS_WORDS, Units
+
+_MOST_FINDINGS = 15
+_MOST_ROWS = 40
+_MOST_WARNINGS = 6
+
+
+def summary(
+    results: Results, units: Units = "us", *, read: Sequence[Path] = (), written: Sequence[Path] = ()
+) -> Text:
+    page = Page()
+    verdict = f"{STATUS_WORDS[results.status].upper()}: {display.VERDICTS[results.status]}"
+    page.heading(verdict, STATUS_STYLES[results.status])
+    if read:
+        page.line(f"Read {' with '.join(map(str, read))}")
+    page.line(_tally(results))
+    for status in filter(display.needs_attention, reversed(BEST_TO_WORST)):
+        _findings(page, results, status)
+    _walls(page, results, units)
+    list_notices(page, "Warnings", results.warnings, _MOST_WARNINGS)
+    page.gap()
+    for path in written:
+        page.line(f"Wrote {path}")
+    page.gap()
+    page.line(f"Review the {count(len(results.assumptions), 'assumption')} in the report or results file.")
+    page.line(display.TABLES_NOTICE, style="dim")
+    page.line(display.SCOPE_NOTICE, style="dim")
+    return page.text()
+
+
+def list_notices(page: Page, title: str, notices: Sequence[Notice], most: int) -> None:
+    """Every kind of notice gets a line before any kind gets a second."""
+    if not notices:
+        return
+    page.heading(title)
+    turns: Counter[str] = Counter()
+    ranked = []
+    for message, code in {notice.message: notice.code for notice in notices}.items():
+        ranked.append((turns[code], len(ranked), message))
+        turns[code] += 1
+    for _, _, message in sorted(sorted(ranked)[:most], key=lambda entry: entry[1]):
+        page.line(f"- {message}", 1)
+    _rest(page, len(ranked) - most)
+
+
+def _rest(page: Page, number: int) -> None:
+    if number > 0:
+        page.line(f"... and {number:,} more in the full results.", 1)
+
+
+def _tally(results: Results) -> str:
+    tally = Counter(wall.status for wall in results.shear_walls)
+    parts = [f"{tally[s]:,} {STATUS_WORDS[s].lower()}" for s in reversed(BEST_TO_WORST) if tally[s]]
+    walls = count(len(results.shear_walls), "shear wall") + (f" ({', '.join(parts)})" if parts else "")
+    frames = f", {count(len(results.frames), 'frame')}" if results.frames else ""
+    return f"{walls}{frames} and {count(len(results.other_walls), 'other wall')}"
+
+
+def _findings(page: Page, results: Results, status: Status) -> None:
+    # Walls with the same trouble share an entry: with no loads, that is every wall.
+    places: dict[tuple[str, ...], list[str]] = defaultdict(list)
+    for place, messages in _troubles(results, status):
+        places[messages].append(place)
+    if places:
+        page.heading(STATUS_WORDS[status], STATUS_STYLES[status])
+    for messages, where in list(places.items())[:_MOST_FINDINGS]:
+        page.line(some(where, 2), 1, "bold")
+        for message in messages:
+            page.line(message, 2)
+    _rest(page, len(places) - _MOST_FINDINGS)
+
+
+def _troubles(results: Results, status: Status) -> Iterator[tuple[str, tuple[str, ...]]]:
+    def place(structure: str | None, storey: str | None) -> str:
+        several = structure is not None and len(results.structures) > 1
+        return ", ".join(filter(None, (f"Structure {structure}" if several else None, storey)))
+
+    for check in results.checks:
+        if check.status == status:
+            where = place(check.structure, check.storey)
+            yield f"{check.title} ({where})" if where else check.title, (display.check_text(check),)
+    for line in results.lines:
+        if line.status == status and line.remedy:
+            yield f"Line {line.name} ({place(line.structure, line.storey)})", (line.remedy,)
+    members: list[ShearWallResult | FrameResult] = [*results.shear_walls, *results.frames]
+    for member in sorted((m for m in members if m.status == status), key=lambda m: -(m.utilization or 0)):
+        name = member.name if isinstance(member, FrameResult) else some(member.names, 1)
+        yield f"{member.id} {short(name)}".rstrip(), tuple(display.findings(member))
+
+
+def _walls(page: Page, results: Results, units: Units) -> None:
+    walls: Sequence[ShearWallResult] = results.shear_walls
+    if not walls:
+        return
+    loaded = any(wall.cases for wall in walls)
+    title = f"Shear walls ({display.design_level(results)} forces)" if loaded else "Shear walls"
+    walls = sorted(walls, key=lambda wall: -BEST_TO_WORST.index(wall.status))
+    if len(walls) > _MOST_ROWS:
+        walls.sort(key=lambda wall: (-BEST_TO_WORST.index(wall.status), -(wall.utilization or 0)))
+        walls = walls[: _MOST_ROWS // 2]
+        title += ", the most critical" * loaded
+    page.heading(title)
+    length, force = (display.shown(unit, units).label for unit in ("ft", "lbf"))
+    if loaded:
+        head = [
+            "Wall",
+            f"L {length}",
+            "Method",
+            "Assembly",
+            f"V {force}",
+            "Ratio",
+            f"T {force}",
+            "Hold-down",
+            "Status",
+        ]
+        rows, numeric = [_loaded_row(wall, units) for wall in walls], {1, 4, 5, 6}
+    else:
+        head = ["Wall", f"L {length}", f"h {length}", "Openings", "Methods allowed"]
+        rows, numeric = [geometry_row(wall, units) for wall in walls], {1, 2, 3}
+    styles = [STATUS_STYLES[w.status] if loaded and display.needs_attention(w.status) else "" for w in walls]
+    page.table([head, *rows], numeric, styles=["underline", *styles])
+    _rest(page, len(results.shear_walls) - len(walls))
+
+
+def geometry_row(wall: ShearWallResult | InspectedShearWall, units: Units) -> list[str]:
+    sizes = (display.number(size, "ft", units) for size in (wall.length_ft, wall.height_ft))
+    return [wall.id, *sizes, str(len(wall.openings)), ", ".join(wall.allowed_methods) or "none"]
+
+
+def _loaded_row(wall: ShearWallResult, units: Units) -> list[str]:
+    shears = {case: result.shear_lbf for case, result in wall.cases.items()}
+    shear = shears[wall.governing_case] if wall.governing_case else max(shears.values(), default=None)
+    end = max(wall.hold_downs, key=lambda end: end.tension_lbf, default=None)
+    return [
+        wall.id,
+        display.number(wall.length_ft, "ft", units),
+        wall.method or "–",
+        short(wall.assembly or "–", 16),
+        display.number(shear, "lbf", units),
+        display.number(wall.utilization, "", units),
+        display.number(end.tension_lbf if end else None, "lbf", units),
+        short(end.device if end and end.device else "–", 16),
+        STATUS_WORDS[wall.status].lower(),
+    ]

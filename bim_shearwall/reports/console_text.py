@@ -1,0 +1,77 @@
+"""Lines of text for a terminal. A model's words never act as markup or as control codes."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterable, Sequence
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from rich.text import Text
+
+STATUS_STYLES = {
+    "pass": "green",
+    "proposed": "cyan",
+    "estimated": "magenta",
+    "not_checked": "yellow",
+    "fail": "red",
+}
+
+# Control codes, and the marks that reorder what follows them.
+_UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+
+
+def plain(text: str) -> str:
+    """One line that a terminal shows and does not obey."""
+    return _UNSAFE.sub(lambda sign: " " if sign[0].isspace() else "?", text)
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def some(names: Iterable[str], most: int = 4) -> str:
+    """`A, B, C, D and 12 more`"""
+    distinct = [name for name in dict.fromkeys(names) if name]
+    rest = f" and {len(distinct) - most:,} more" if len(distinct) > most else ""
+    return ", ".join(distinct[:most]) + rest
+
+
+def short(text: str, most: int = 40) -> str:
+    return text if len(text) <= most else f"{text[: most - 3]}..."
+
+
+class Page:
+    """Collects lines. They are not wrapped, so that a log can be searched."""
+
+    def __init__(self) -> None:
+        self._lines: list[tuple[str, str]] = []
+
+    def line(self, text: str, depth: int = 0, style: str = "") -> None:
+        self._lines.append(("  " * depth + plain(text).rstrip(), style))
+
+    def gap(self) -> None:
+        if self._lines and self._lines[-1][0]:
+            self.line("")
+
+    def heading(self, text: str, style: str = "") -> None:
+        self.gap()
+        self.line(text, style=f"bold {style}".strip())
+
+    def table(
+        self,
+        rows: Sequence[Sequence[str]],
+        numeric: Collection[int] = (),
+        depth: int = 1,
+        styles: Sequence[str] = (),
+    ) -> None:
+        """Aligned columns. `styles` has an entry for each of the first rows."""
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        for index, row in enumerate(rows):
+            cells = (c.rjust(widths[i]) if i in numeric else c.ljust(widths[i]) for i, c in enumerate(row))
+            self.line("  ".join(cells), depth, styles[index] if index < len(styles) else "")
+
+    def text(self) -> Text:
+        from rich.text import Text
+
+        return Text("\n").join(Text(line, style) for line, style in self._lines)

@@ -1,0 +1,119 @@
+"""One load case, from the applied forces through the diaphragm and the line to a wall."""
+
+from bim_shearwall.model.common import AXES, Axis, Case
+from bim_shearwall.model.results import (
+    DiaphragmResult,
+    FrameResult,
+    LineResult,
+    Results,
+    Scenario,
+    ShearWallResult,
+)
+from bim_shearwall.reports.console_text import Page
+from bim_shearwall.reports.explain_steps import lbf, work
+
+_NONE_LBF = 0.05
+
+
+def explain_shear(page: Page, results: Results, member: ShearWallResult | FrameResult, case: Case) -> None:
+    result = member.cases[case]
+    governs = isinstance(member, ShearWallResult) and member.governing_case == case and len(member.cases) > 1
+    page.heading(f"{case.capitalize()}: {lbf(result.shear_lbf)} of shear{' (governs)' * governs}")
+    if result.scenario is None or not result.feeds:
+        return
+    structure = next(structure for structure in results.structures if structure.id == member.structure)
+    index, scenario = result.scenario, structure.scenarios[result.scenario]
+    page.line(f"The worst way that it acts: {scenario.name}", 1)
+    for report in structure.loads:
+        if report.case == case and report.steps:
+            page.line(f"{report.title}, at strength level", 1, "bold")
+            work(page, results, report.steps, 2)
+    lines = {line.id: line for line in results.lines}
+    feeding = [lines[feed.line] for feed in result.feeds]
+    _applied(page, results, feeding[0], scenario, index)
+    diaphragms = {diaphragm.id: diaphragm for diaphragm in results.diaphragms}
+    # In a rigid analysis the shear from above comes through the diaphragm, not along a line.
+    for line in _down_to(feeding, lines) if scenario.analysis == "flexible" else feeding:
+        _line(page, line, diaphragms[line.diaphragm], scenario, index)
+    page.line("Share of the line", 1, "bold")
+    terms = " + ".join(f"{f.share:.4g} × {lbf(lines[f.line].shear_lbf[index])}" for f in result.feeds)
+    total = sum(feed.share * lines[feed.line].shear_lbf[index] for feed in result.feeds)
+    rule = results.project.get("code", {}).get("in_line", "capacity")
+    others = dict.fromkeys(name for line in feeding for name in line.members if name != member.id)
+    page.line(f"Shared by {rule} with {', '.join(others)}" if others else "It is alone in its line.", 2)
+    page.line(f"V = {terms} = {lbf(total)}", 2)
+
+
+def _applied(page: Page, results: Results, line: LineResult, scenario: Scenario, index: int) -> None:
+    """The forces on this storey's diaphragms and on all those above it."""
+    elevations = {s.name: s.elevation_ft for s in results.storeys if s.structure == line.structure}
+    above = [
+        diaphragm
+        for diaphragm in results.diaphragms
+        if diaphragm.structure == line.structure and elevations[diaphragm.storey] >= elevations[line.storey]
+    ]
+    page.line(f"Applied forces (strength level × {scenario.to_design_level:.4g})", 1, "bold")
+    for diaphragm in sorted(above, key=lambda diaphragm: -elevations[diaphragm.storey]):
+        page.line(
+            f"Diaphragm {diaphragm.id}, on top of {diaphragm.storey}: {_along(diaphragm.applied_lbf, index)}",
+            2,
+        )
+
+
+def _along(forces: dict[Axis, tuple[float, ...]], index: int) -> str:
+    acting = [axis for axis in AXES if axis in forces and abs(forces[axis][index]) > _NONE_LBF]
+    return " and ".join(f"{lbf(forces[axis][index])} along {axis}" for axis in acting) or "nothing"
+
+
+def _down_to(feeding: list[LineResult], lines: dict[str, LineResult]) -> list[LineResult]:
+    """These lines and all that load them, each after those above it."""
+    ordered: dict[str, LineResult] = {}
+
+    def visit(line: LineResult) -> None:
+        if line.id not in ordered:
+            for name in line.lines_above:
+                visit(lines[name])
+            ordered[line.id] = line
+
+    for line in feeding:
+        visit(line)
+    return list(ordered.values())
+
+
+def _line(page: Page, line: LineResult, diaphragm: DiaphragmResult, scenario: Scenario, index: int) -> None:
+    shear = line.shear_lbf[index]
+    above = line.from_above_lbf[index] if line.from_above_lbf else 0.0
+    page.line(f"Line {line.name} of {line.storey} ({line.id})", 1, "bold")
+    if scenario.analysis == "rigid" and diaphragm.torsion:
+        _rigid(page, line, diaphragm, scenario.case, index)
+        rows = [[lbf(shear - above), "from the forces on its diaphragm"]]
+        source = "from the storey above, through the diaphragm"
+    else:
+        rows = [
+            [lbf(shear - above), f"from diaphragm {diaphragm.id}, over a width of {line.tributary_ft:.2f} ft"]
+        ]
+        source = f"from above ({', '.join(line.lines_above)})" if line.lines_above else "from above"
+    if abs(above) > _NONE_LBF:
+        rows += [[lbf(above), source], [lbf(shear), "in all"]]
+    page.table(rows, {0}, depth=2)
+
+
+def _rigid(page: Page, line: LineResult, diaphragm: DiaphragmResult, case: Case, index: int) -> None:
+    assert diaphragm.torsion
+    torsion = diaphragm.torsion
+    x, y = torsion.centre_of_rigidity_ft
+    page.line(
+        f"Rigid diaphragm {diaphragm.id} takes {_along(diaphragm.applied_lbf, index)} at this level, "
+        f"and {_along(diaphragm.from_above_lbf, index)} from above.",
+        2,
+    )
+    page.line(
+        f"Their moment is {torsion.moments_lbf_ft[index]:z,.0f} lbf-ft about the centre of rigidity at "
+        f"({x:z.2f}, {y:z.2f}) ft, where J = {torsion.j_lbf_ft2_per_in:,.0f} lbf-ft2/in.",
+        2,
+    )
+    page.line(
+        f"The line's stiffness is {line.stiffness_lbf_per_in.get(case, 0.0):,.0f} lbf/in, of "
+        f"{torsion.stiffness_x_lbf_per_in:,.0f} along x and {torsion.stiffness_y_lbf_per_in:,.0f} along y.",
+        2,
+    )
