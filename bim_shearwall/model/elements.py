@@ -48,6 +48,17 @@ class WallElement(Struct, frozen=True, kw_only=True, gc=False):
     layers: tuple[Layer, ...] = ()
     marked: WallInput = WallInput()
     parent: str | None = None  # the wall whose body includes this one, which is then not counted again
+    is_group: bool = False  # it only gathers child walls, which are counted; `parent` names the first
+
+
+class Filler(Struct, frozen=True, gc=False):
+    """A door or window that no wall surrounds, such as one in a gap between two walls."""
+
+    global_id: str
+    start_ft: Point
+    end_ft: Point
+    base_ft: float
+    height_ft: float
 
 
 class SlabElement(Struct, frozen=True, kw_only=True):
@@ -94,6 +105,7 @@ class Model(Struct, frozen=True, kw_only=True):
     slabs: tuple[SlabElement, ...]
     levels: tuple[Level, ...]
     grid: tuple[GridAxis, ...] = ()
+    fillers: tuple[Filler, ...] = ()
     selected: dict[str, frozenset[str]] = {}  # each selector asked for, to the walls that it picks
     warnings: tuple[Notice, ...] = ()
     doubts: tuple[Notice, ...] = ()  # damage that may hide a wall, an opening or a load: the verdict is held

@@ -1,0 +1,196 @@
+"""Doors, windows and openings that stand in a wall which the model does not cut for them."""
+
+import itertools
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import shapely
+from msgspec import Struct
+
+from bim_shearwall.ifc.read.bodies import Bodies, representation
+from bim_shearwall.ifc.read.faults import Entity, Findings, Unreadable, as_unreadable, label, text
+from bim_shearwall.ifc.read.items import read_item
+from bim_shearwall.ifc.read.placement import moved
+from bim_shearwall.ifc.read.plan import Box, box_round
+from bim_shearwall.ifc.read.rectangles import clipped, share_covered
+from bim_shearwall.ifc.read.relations import Relations
+from bim_shearwall.ifc.read.solids import Ring
+from bim_shearwall.ifc.read.walls import FAILURES, FILLERS, Measured
+from bim_shearwall.model.common import Opening
+from bim_shearwall.model.elements import Filler
+
+_CAVITY_FT = 0.35  # walls this close are layers of one wall, so a window goes through both
+_PARALLEL = math.sin(math.radians(10))
+_TRIM_FT = 0.5  # casings and sills overlap the wall round a hole by up to this
+_COVERED = 0.6  # with its trim, a window is larger than the hole that was cut for it
+
+
+class Hole(Struct, frozen=True, gc=False):
+    """Where a wall should be open."""
+
+    element: Entity
+    box: Box
+    host: Measured | None = None  # the wall that is cut for it; the size is then exact, with no trim
+
+
+class LooseFillers:
+    """Finds the doors, windows and openings that no wall accounts for."""
+
+    def __init__(self, file: Any, relations: Relations, bodies: Bodies, findings: Findings) -> None:
+        self._relations = relations
+        self._bodies = bodies
+        self._findings = findings
+        self._all = [
+            element
+            for kind in FILLERS
+            for element in file.by_type(kind)
+            if not any(whole.is_a(each) for whole in relations.ancestors(element) for each in FILLERS)
+        ]
+        self._orphans = [o for o in file.by_type("IfcOpeningElement") if o.id() not in relations.host]
+
+    def holes(self, walls: Sequence[Measured], damaged: Mapping[int, Unreadable]) -> list[Hole]:
+        hosted = list(_hosted(walls))
+        placed = {hole.element.id() for hole in hosted} | {opening.id() for opening in self._orphans}
+        faulty = {found.wall.id() for found in walls if found.fault or found.form == "curved"}
+        placed |= {key for key, host in self._relations.host.items() if host.id() in faulty or _is_flat(host)}
+        housed = {filler.id() for key in placed for filler in self._relations.fillers.get(key, ())}
+        loose = [(each, self._family(each)) for each in self._all + self._orphans if each.id() not in housed]
+        self._bodies.load(part for _, family in loose for part in family if not _has_box(part))
+        for element, family in loose:
+            try:
+                for part in family:
+                    if part.id() in damaged:
+                        raise damaged[part.id()]
+                if (box := self._box(element, family)) is not None:
+                    hosted.append(Hole(element, box))
+            except FAILURES as error:
+                message = (
+                    f"{label(element)} cannot be read because {as_unreadable(error).cause}. "
+                    "It may be a hole in a shear wall."
+                )
+                self._findings.doubt("unreadable_filler", message, text(element[0]))
+        return hosted
+
+    def _family(self, element: Entity) -> list[Entity]:
+        try:
+            return [element, *self._relations.descendants(element)]
+        except Unreadable:
+            return [element]
+
+    def _box(self, element: Entity, family: list[Entity]) -> Box | None:
+        points: Ring = []
+        for part in family:
+            if _has_box(part):
+                bounds = representation(part, "box")[3][0]  # type: ignore[index]
+                solids = read_item(bounds, self._bodies.placements.of(part), 1.0)
+            else:
+                solids = self._bodies.of(part)
+            points += [point for solid in solids for point in solid.points()]
+        matrix = self._bodies.placements.of(element)
+        if not points and not element.is_a("IfcCurtainWall") and not element.is_a("IfcOpeningElement"):
+            height, width = element[8], element[9]
+            if height and width and element[5] is not None:
+                points = moved(matrix, [(0.0, 0.0, 0.0), (width, 0.0, 0.0), (width, 0.0, height)])
+        if not points:
+            self._findings.warn("filler_without_shape", text(element[0]))
+            return None
+        return box_round(points, matrix[0])
+
+
+def _has_box(element: Entity) -> bool:
+    try:
+        bounds = representation(element, "box")
+        return bounds is not None and bounds[3][0].is_a() == "IfcBoundingBox"
+    except FAILURES:
+        return False
+
+
+def _is_flat(host: Entity) -> bool:
+    return bool(host.is_a("IfcSlab") or host.is_a("IfcRoof"))
+
+
+def _hosted(walls: Sequence[Measured]) -> Iterator[Hole]:
+    for found in walls:
+        for opening, box in found.filled:
+            yield Hole(opening, box, found)
+
+
+def cut_walls(walls: Sequence[Measured], holes: Sequence[Hole]) -> tuple[Filler, ...]:
+    """Adds each hole to the walls that it stands in. Returns the doors and windows that no wall surrounds."""
+    upright = [found for found in walls if found.shape is not None and found.form == "straight"]
+    surrounded = set()
+    wanted: dict[int, list[Opening]] = defaultdict(list)
+    for hole_index, wall_index in _near([hole.box for hole in holes], [_box(found) for found in upright]):
+        hole, found = holes[hole_index], upright[wall_index]
+        if found is not hole.host and (opening := _seen_on(hole, _box(found))) is not None:
+            wanted[wall_index].append(opening)
+            if opening.width_ft > hole.box.length - 2 * _TRIM_FT:
+                surrounded.add(hole_index)
+    for index, openings in wanted.items():
+        shape = upright[index].shape
+        assert shape is not None
+        openings = [opening for opening in dict.fromkeys(openings) if not _over_top(opening, shape.top)]
+        shares = share_covered(openings, shape.openings)
+        if missing := [opening for opening, share in zip(openings, shares, strict=True) if share < _COVERED]:
+            shape.openings += missing
+            shape.warnings.append("uncut_wall")
+    return tuple(
+        Filler(text(hole.element[0]), hole.box.start, hole.box.end, hole.box.base, hole.box.height)
+        for index, hole in enumerate(holes)
+        if hole.host is None and index not in surrounded
+    )
+
+
+def _box(found: Measured) -> Box:
+    assert found.shape is not None
+    return found.shape.box
+
+
+def _near(holes: Sequence[Box], walls: Sequence[Box]) -> list[tuple[int, int]]:
+    """The pairs that overlap in height and nearly touch in plan."""
+    if not holes or not walls:
+        return []
+    hole, wall = (
+        np.array([(*b.start, *b.end, b.base, b.base + b.height, b.thickness / 2) for b in boxes])
+        for boxes in (holes, walls)
+    )
+    reach = wall[:, 6] + _CAVITY_FT
+    tree = shapely.STRtree(_envelopes(wall, reach))
+    i, j = tree.query(_envelopes(hole, hole[:, 6]))
+    keep = np.minimum(hole[i, 5], wall[j, 5]) > np.maximum(hole[i, 4], wall[j, 4])
+    return sorted(zip(i[keep].tolist(), j[keep].tolist(), strict=True))
+
+
+def _envelopes(rows: Any, reach: Any) -> Any:
+    xs, ys = rows[:, [0, 2]], rows[:, [1, 3]]
+    return shapely.box(xs.min(1) - reach, ys.min(1) - reach, xs.max(1) + reach, ys.max(1) + reach)
+
+
+def _seen_on(hole: Hole, wall: Box) -> Opening | None:
+    box = hole.box
+    (a, b), half = box.along, box.thickness / 2
+    ends = [(x - b * side, y + a * side, box.base) for x, y in (box.start, box.end) for side in (half, -half)]
+    us, vs, (sill, *_) = zip(*wall.local(ends), strict=True)
+    gap = max(min(vs), -max(vs)) - wall.thickness / 2
+    parallel = abs(a * wall.along[1] - b * wall.along[0]) < _PARALLEL
+    # A door modelled open, or a bay or corner window, is deep in plan and has no one direction.
+    deep = hole.host is None and box.thickness > 1.5
+    if not (gap < _CAVITY_FT if parallel else deep and gap < -wall.thickness / 2):
+        return None
+    opening = clipped(Opening(min(us), max(us) - min(us), sill, box.height), wall.length, wall.height)
+    overlap = _TRIM_FT if hole.host is None else 0.1
+    if opening is None or opening.height_ft < min(overlap, box.height / 2):
+        return None
+    return opening if opening.width_ft >= min(overlap, box.length / 2) else None
+
+
+def _over_top(opening: Opening, top: Sequence[tuple[float, float]]) -> bool:
+    """Whether it is clear of a sloping wall. One in a step of the top still counts, as a notch."""
+    middle = opening.offset_ft + opening.width_ft / 2
+    for (u, z), (u_next, z_next) in itertools.pairwise(top):
+        if u <= middle < u_next:
+            return opening.sill_ft > max(z, z_next) + _TRIM_FT
+    return False

@@ -1,0 +1,64 @@
+"""An element's layers, from whichever way the model gives its material."""
+
+from collections.abc import Iterable
+
+from bim_shearwall.ifc.read.faults import MALFORMED, Entity, text
+from bim_shearwall.ifc.read.material_names import material_named
+from bim_shearwall.ifc.read.relations import Relations, entities
+from bim_shearwall.model.elements import Layer, Material
+
+
+class Materials:
+    def __init__(self, relations: Relations, feet: float) -> None:
+        self._relations = relations
+        self._feet = feet
+        self._known: dict[int, tuple[Layer, ...]] = {}
+
+    def of(self, element: Entity) -> tuple[Layer, ...]:
+        """The element's own, else its type's."""
+        assigned = self._relations.material
+        material = assigned.get(element.id())
+        if material is None and (kind := self._relations.type.get(element.id())) is not None:
+            material = assigned.get(kind.id())
+        if material is None:
+            return ()
+        if material.is_a() in ("IfcMaterialLayerSetUsage", "IfcMaterialProfileSetUsage"):
+            material = next(iter(entities(material[0])), material)
+        if material.id() not in self._known:
+            try:
+                self._known[material.id()] = tuple(self._layers(material))
+            except MALFORMED:
+                self._known[material.id()] = ()
+        return self._known[material.id()]
+
+    def _layers(self, material: Entity) -> Iterable[Layer]:
+        kind = material.is_a()
+        if kind in ("IfcMaterialLayerSet", "IfcMaterialList"):
+            return map(self._layer, material[0])
+        if kind in ("IfcMaterialConstituentSet", "IfcMaterialProfileSet"):
+            return map(self._layer, material[2] or ())
+        return [self._layer(material)]
+
+    def _layer(self, layer: Entity) -> Layer:
+        material = layer if layer.is_a() == "IfcMaterial" else layer.Material
+        sources = [layer] if material is None else [material, layer]
+        names = [text(_attribute(source, key)) for key in ("Name", "Category") for source in sources]
+        thickness = _attribute(layer, "LayerThickness")
+        return Layer(
+            next(filter(None, names), ""),
+            _classified(names),
+            float(thickness * self._feet) if isinstance(thickness, int | float) and thickness >= 0 else None,
+        )
+
+
+def _attribute(entity: Entity, name: str) -> object:
+    """None where this schema has no such attribute."""
+    return getattr(entity, name) if name in entity.get_attribute_names() else None
+
+
+def _classified(names: list[str]) -> Material:
+    """By the first name that tells, but a layer called "Studs" is steel if its category says so."""
+    found = [material for name in names if (material := material_named(name)) != "unknown"]
+    if found[:1] == ["wood"] and "steel" in found:
+        return "steel"
+    return found[0] if found else "unknown"

@@ -1,0 +1,175 @@
+"""Measures each IfcWall: from its own body, or else from its parts and child walls."""
+
+from collections.abc import Iterator, Mapping
+
+from msgspec import Struct
+from shapely.errors import ShapelyError
+
+from bim_shearwall.ifc.read.bodies import Bodies, representation
+from bim_shearwall.ifc.read.cuts import Cut, cuts_by
+from bim_shearwall.ifc.read.faults import MALFORMED, Entity, Findings, Unreadable, Unsupported, as_unreadable
+from bim_shearwall.ifc.read.faults import label as label_of
+from bim_shearwall.ifc.read.items import read_item
+from bim_shearwall.ifc.read.placement import moved_flat
+from bim_shearwall.ifc.read.plan import Box, Form, box_round, form_of
+from bim_shearwall.ifc.read.profiles import curve_points
+from bim_shearwall.ifc.read.rectangles import clipped
+from bim_shearwall.ifc.read.relations import Relations
+from bim_shearwall.ifc.read.shape import Shape, shape_of
+from bim_shearwall.ifc.read.solids import Solid
+
+FAILURES = (Unreadable, ShapelyError, *MALFORMED)
+FILLERS = ("IfcDoor", "IfcWindow", "IfcCurtainWall")
+# Parts that must never close a hole or stretch the wall.
+NOT_WALL = (
+    *FILLERS,
+    "IfcFeatureElement",
+    "IfcDistributionElement",
+    "IfcFastener",
+    "IfcMechanicalFastener",
+    "IfcDiscreteAccessory",
+    "IfcReinforcingElement",
+    "IfcFurnishingElement",
+)
+_ROUGH_HEIGHT_FT = 8.0
+_ROUGH_THICKNESS_FT = 0.5
+_SMALLEST_FT = 0.003
+_NOT_STRAIGHT = {
+    "bent": ("not_straight", "it turns a corner or is not a flat wall. Model each straight run as one wall"),
+    "leaning": ("not_upright", "it is not upright"),
+}
+
+
+class Measured(Struct, kw_only=True, gc=False):
+    wall: Entity
+    global_id: str
+    parts: list[Entity] = []
+    shape: Shape | None = None  # rough where there is a fault
+    form: Form = "straight"
+    fault: Unreadable | None = None
+    from_parts: bool = False
+    filled: list[tuple[Entity, Box]] = []  # the openings in it that hold a door or window
+    parent: "Measured | None" = None
+    is_group: bool = False
+
+
+class WallReader:
+    def __init__(
+        self, relations: Relations, bodies: Bodies, damaged: Mapping[int, Unreadable], findings: Findings
+    ) -> None:
+        self._relations = relations
+        self._bodies = bodies
+        self._damaged = damaged
+        self._findings = findings
+
+    def gather(self, wall: Entity, global_id: str) -> Measured:
+        found = Measured(wall=wall, global_id=global_id)
+        if wall.id() in self._relations.parts:
+            try:
+                found.parts = self._relations.descendants(wall, NOT_WALL)
+            except Unreadable as fault:
+                found.fault = fault
+        return found
+
+    def needed(self, found: Measured) -> Iterator[Entity]:
+        """The elements whose bodies `measure` uses."""
+        for element in (found.wall, *found.parts):
+            yield element
+            yield from self._relations.openings.get(element.id(), ())
+
+    def measure(self, found: Measured) -> None:
+        try:
+            self._measure(found)
+        except FAILURES as error:
+            found.fault = found.fault or as_unreadable(error)
+        # What the parser saw is the cause, and a failure to measure only its effect.
+        if self._damaged:
+            causes = (self._damaged.get(element.id()) for element in self.needed(found))
+            found.fault = next(filter(None, causes), found.fault)
+        if found.shape is None:
+            found.shape = self._rough(found.wall)
+
+    def _measure(self, found: Measured) -> None:
+        solids = self._bodies.of(found.wall)
+        if found.parts:
+            found.from_parts = not solids
+            solids = solids or [solid for part in found.parts for solid in self._solids(part)]
+        if not solids:
+            raise Unreadable("no_body", "it has no 3D body. Export the model with its geometry")
+        points = [point for solid in solids for point in solid.points()]
+        box = box_round(points, self._bodies.placements.of(found.wall)[0])
+        if box.length < 2.5 * box.thickness and (axis := self._axis(found.wall)):
+            way = (axis[-1][0] - axis[0][0], axis[-1][1] - axis[0][1], 0.0)
+            box = box_round(points, way, drawn_along_x=True)
+        if min(box.length, box.height) < _SMALLEST_FT:
+            raise Unreadable("no_body", "its body has no length or no height")
+        found.shape = Shape(box, (), [], [])
+        found.form = form_of(solids, box)
+        if found.form in _NOT_STRAIGHT:
+            raise Unreadable(*_NOT_STRAIGHT[found.form])
+        if found.form == "curved":
+            return
+        cuts = list(self._cuts(found, box))
+        found.shape = shape_of(solids, box, [(cut, filled) for _, cut, filled in cuts])
+        for opening, cut, filled in cuts:
+            hole = cut.bounds
+            if filled and clipped(hole, box.length, box.height):
+                place = box.part(hole.offset_ft, hole.width_ft, hole.sill_ft, hole.height_ft)
+                found.filled.append((opening, place))
+        if found.parts and not found.from_parts:
+            self._add_holes_of_parts(found, box)
+
+    def _solids(self, element: Entity) -> list[Solid]:
+        try:
+            return self._bodies.of(element)
+        except Unreadable as fault:
+            raise Unreadable(fault.code, f"of its {label_of(element)}: {fault.cause}") from None
+
+    def _cuts(self, found: Measured, box: Box) -> Iterator[tuple[Entity, Cut, bool]]:
+        for element in (found.wall, *found.parts):
+            if element is not found.wall and not _is_layer(element):
+                continue  # a notch in a stud is no hole in the wall
+            for opening in self._relations.openings.get(element.id(), ()):
+                fillers = self._relations.fillers.get(opening.id(), ())
+                solids = self._solids(opening)
+                if not solids and fillers:
+                    self._bodies.load(fillers)
+                    solids = [solid for filler in fillers for solid in self._solids(filler)]
+                    self._findings.warn("opening_without_body", found.global_id)
+                if not solids:
+                    raise Unreadable("opening_without_body", f"its {label_of(opening)} has no shape")
+                for cut in cuts_by(solids, box):
+                    yield opening, cut, bool(fillers)
+
+    def _add_holes_of_parts(self, found: Measured, box: Box) -> None:
+        """A wall can have a plain body of its own, while only its parts show the holes."""
+        solids = [solid for part in found.parts for solid in self._solids(part)]
+        assert found.shape is not None
+        if solids:
+            found.shape.add(shape_of(solids, box, []), "hole_in_some_layers")
+
+    def _axis(self, wall: Entity) -> list[tuple[float, float, float]]:
+        try:
+            axis = representation(wall, "axis")
+            points = curve_points(axis[3][0], self._bodies.radians) if axis is not None else []
+            return moved_flat(self._bodies.placements.of(wall), points)
+        except (Unsupported, *FAILURES):
+            return []
+
+    def _rough(self, wall: Entity) -> Shape | None:
+        """Where a wall with no readable body stands, from its bounding box or its axis."""
+        try:
+            matrix = self._bodies.placements.of(wall)
+            if (bounds := representation(wall, "box")) is not None:
+                return Shape(
+                    box_round(read_item(bounds[3][0], matrix, 1.0)[0].points(), matrix[0]), (), [], []
+                )
+            line = box_round(self._axis(wall), matrix[0])
+        except (Unsupported, *FAILURES):
+            return None
+        box = Box(line.start, line.along, line.base, line.length, _ROUGH_THICKNESS_FT, _ROUGH_HEIGHT_FT)
+        return Shape(box, (), [], []) if line.length > _SMALLEST_FT else None
+
+
+def _is_layer(part: Entity) -> bool:
+    return not any(part.is_a(kind) for kind in ("IfcMember", "IfcBeam", "IfcColumn"))
