@@ -28,8 +28,8 @@ def init(
 ) -> None:
     """Write a project file for a model, or lock a design into one.
 
-    With MODEL, the file is commented and names the model's storeys, lines and wall types. With --from, it holds
-    the project that was checked and one rule for each shear wall.
+    With MODEL, the file is commented and names the model's storeys, lines and wall types.
+    With --from, it holds the project that was checked and one rule for each shear wall.
     """
     from bim_shearwall.outputs import write_atomically
 

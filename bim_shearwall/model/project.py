@@ -13,6 +13,7 @@ from bim_shearwall.model.materials import Face as Face
 from bim_shearwall.model.materials import Lumber as Lumber
 from bim_shearwall.model.ranges import (
     Acceleration,
+    Altitude,
     AreaLoad,
     ArmReduction,
     Capacity,
@@ -114,6 +115,18 @@ class Seismic(Section):
     r: Annotated[float, Field(ge=1, le=8), PlainNumber] | None = Field(
         None, description="The response modification coefficient, in place of the system's."
     )
+    tl: Annotated[float, Field(ge=1, le=100), PlainNumber] | None = Field(
+        None, description="The long-period transition period, in seconds."
+    )
+    period: Annotated[float, Field(gt=0, le=10), PlainNumber] | None = Field(
+        None, description="A computed period in seconds, in place of the approximate one."
+    )
+    reduce_sds: bool = Field(
+        False, description="Use the lower SDS that ASCE 7 12.8.1.3 allows for regular buildings."
+    )
+    finishes_allow_drift: bool = Field(
+        False, description="Finishes are designed for drift, which raises the limit up to four storeys."
+    )
 
 
 class Wind(Section):
@@ -125,6 +138,7 @@ class Wind(Section):
     enclosure: Literal["enclosed", "partially_enclosed"] = Field(
         "enclosed", description="It sets the internal pressure, and so the roof's uplift."
     )
+    ground_elevation_ft: Altitude | None = key("ground_elevation", "Above sea level, for Ke.", None)
 
 
 class StoreySettings(Section):

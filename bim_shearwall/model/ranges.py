@@ -11,6 +11,7 @@ from bim_shearwall.units import Feet, Quantity
 Size = Annotated[float, Quantity("ft", above=0, most=100_000)]
 Distance = Annotated[float, Quantity("ft", least=0, most=100_000)]
 Height = Annotated[float, Quantity("ft", least=1, most=200)]
+Altitude = Annotated[float, Quantity("ft", least=-1500, most=20_000)]
 ArmReduction = Annotated[float, Quantity("ft", least=0, most=10)]
 Spacing = Annotated[float, Quantity("in", least=1, most=48)]
 Thickness = Annotated[float, Quantity("in", least=0.1, most=3)]

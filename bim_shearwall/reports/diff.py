@@ -132,10 +132,11 @@ def _checks(old: Results, new: Results) -> Iterator[str]:
     before, after = troubles(old), troubles(new)
     for key, check in (before | after).items():
         title = f"{check.title} ({check.storey})" if check.storey else check.title
+        state = "fails" if check.status == "fail" else _word(check.status)
         if key not in before:
-            yield f"{title}: now {'fails' if check.status == 'fail' else _word(check.status)}. {display.check_text(check)}"
+            yield f"{title}: now {state}. {display.check_text(check)}"
         elif key not in after:
-            yield f"{title}: no longer {'fails' if check.status == 'fail' else _word(check.status)}"
+            yield f"{title}: no longer {state}"
 
 
 def _frames(old: Results, new: Results, units: Units) -> Iterator[str]:

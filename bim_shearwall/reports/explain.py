@@ -29,7 +29,7 @@ def explanation(results: Results, name: str) -> Text:
     if name in stacks.ends:
         stacks.explain(page, stacks.ends[name])
         return page.text()
-    ids = [member.id for member in _members(results)]
+    ids = [member.id for member in display.members(results)]
     close = nearest(name, ids)
     hint = (
         f'the nearest id is "{close}"'
@@ -41,12 +41,8 @@ def explanation(results: Results, name: str) -> Text:
     raise InputError(f'these results have no wall "{name}"; {hint}')
 
 
-def _members(results: Results) -> list[Member]:
-    return [*results.shear_walls, *results.frames]
-
-
 def _named(results: Results, name: str) -> list[Member]:
-    members = _members(results)
+    members = display.members(results)
     return (
         [member for member in members if member.id == name]
         or [member for member in members if member.id.casefold() == name.casefold()]

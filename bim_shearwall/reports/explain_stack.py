@@ -81,10 +81,8 @@ class Stacks:
         page.line(_LANDINGS[end.lands_on], depth)
         for reaction in self._reactions[end.id]:
             forces = f"{lbf(reaction.tension_lbf)} up, {lbf(reaction.compression_lbf)} down"
-            page.line(
-                f"{reaction.case.capitalize()} reaction: {forces}{', with overstrength' * reaction.overstrength}",
-                depth + 1,
-            )
+            forces += ", with overstrength" if reaction.overstrength else ""
+            page.line(f"{reaction.case.capitalize()} reaction: {forces}", depth + 1)
         for below in self._below[end.id]:
             if below.id not in seen:
                 seen.add(below.id)

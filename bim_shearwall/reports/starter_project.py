@@ -87,7 +87,7 @@ def _storeys(results: Results) -> Iterator[str]:
             yield f"    {'skew' if direction == 'skew' else f'along {direction}'}: {', '.join(names)}"
     if results.storeys:
         yield ""
-        yield "Your own storey forces, in place of generated ones. Each enters at the top of its storey's walls."
+        yield "Your own forces, in place of generated ones. Each enters at the top of its storey's walls."
     for storey in results.storeys:
         yield "[[forces]]"
         yield 'case = "wind"               # "seismic"'
