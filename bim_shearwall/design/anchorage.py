@@ -1,0 +1,124 @@
+"""Picks one hold-down and one end post for each wall."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple, TypeVar
+
+from bim_shearwall.design.catalogue import DEFAULT_HOLD_DOWNS
+from bim_shearwall.design.office import Office
+from bim_shearwall.design.options import Option
+from bim_shearwall.design.wall_design import Candidate, WallDesign
+from bim_shearwall.load_path.landing import End
+from bim_shearwall.model.building import ShearWall
+from bim_shearwall.model.common import Species, holds
+from bim_shearwall.model.hardware import Anchor, Post, Strap
+from bim_shearwall.model.wall import Chords
+
+_Device = TypeVar("_Device", Anchor, Strap)
+
+
+class Position(NamedTuple):
+    """Where an anchor goes."""
+
+    species: Species
+    floor_span_in: float | None  # None on a foundation or beam
+    stud_depth_in: float
+
+
+def floor_span_in(ends: Sequence[End]) -> float | None:
+    """The deepest floor that these ends cross, or None if any of them needs a hold-down proper."""
+    if any(end.lands_on in ("foundation", "nothing") for end in ends):
+        return None
+    return float(math.ceil(12 * max(end.floor_depth_ft for end in ends) - 0.01))
+
+
+def anchors_at(position: Position, named: str | None, office: Office) -> tuple[Anchor, ...]:
+    return office.catalogue.anchors(position.species, position.floor_span_in, named, position.stud_depth_in)
+
+
+def lightest_device(devices: Sequence[_Device], tension_lbf: float) -> _Device | None:
+    return next((device for device in devices if holds(tension_lbf, device.capacity_lbf)), None)
+
+
+def lightest_post(
+    posts: Sequence[Post],
+    anchor: Anchor | None,
+    tension_lbf: float,
+    compression_lbf: float,
+    least_in2: float = 0,
+) -> Post | None:
+    for post in posts:
+        strong = holds(compression_lbf, post.compression_lbf) and holds(tension_lbf, post.tension_lbf)
+        if strong and post.area_in2 >= least_in2 and (anchor is None or post.takes(anchor)):
+            return post
+    return None
+
+
+def start_design(candidate: Candidate, office: Office) -> WallDesign:
+    wall = candidate.wall
+    option = candidate.option(candidate.methods[0], candidate.strongest)
+    assert isinstance(option, Option)
+    position = Position(option.spec.sheathing.species, None, wall.stud_depth_in)
+    posts = _posts(wall, position, office)
+    post = lightest_post(posts, next(iter(anchors_at(position, None, office)), None), 0, 0) or posts[-1]
+    return WallDesign(candidate, option, post, _chords(wall, None, post, position, office))
+
+
+def size_ends(
+    design: WallDesign, span_in: float | None, tension_lbf: float, compression_lbf: float, office: Office
+) -> bool:
+    """True if the wall's stiffness changed."""
+    wall, named = design.wall, design.wall.choices.hold_down
+    position = Position(design.option.spec.sheathing.species, span_in, wall.stud_depth_in)
+    posts = _posts(wall, position, office)
+    wanted_lbf = max(tension_lbf, design.least_anchor_lbf)
+    anchors: Sequence[Anchor] = ()
+    if named != "none" and (named is not None or wanted_lbf > 0):
+        anchors = anchors_at(position, named, office)
+        if wall.choices.post is not None:
+            anchors = [anchor for anchor in anchors if posts[0].takes(anchor)] or anchors
+    anchor = lightest_device(anchors, wanted_lbf) or (anchors[-1] if anchors else None)
+    post = lightest_post(posts, anchor, tension_lbf, compression_lbf, design.least_post_in2)
+    weak = tension_lbf > 0 and (anchor is None or not holds(tension_lbf, anchor.capacity_lbf))
+    design.short = weak or post is None
+    design.post = post = post or posts[-1]
+    if anchor is not None:
+        # The model's best row for this post, so that naming the two gives the same wall again.
+        rows = [row for row in anchors_at(position, anchor.model, office) if post.takes(row)]
+        anchor = rows[-1] if rows else anchor
+    design.anchor = None if weak and named is None else anchor
+    before, design.chords = design.chords, _chords(wall, anchor, post, position, office)
+    return design.chords != before
+
+
+def stiffen_anchor(design: WallDesign, span_in: float | None, office: Office) -> bool:
+    """Take the next hold-down, if the program is the one choosing."""
+    if design.anchor is None or design.wall.choices.hold_down is not None:
+        return False
+    position = Position(design.option.spec.sheathing.species, span_in, design.wall.stud_depth_in)
+    beaten_lbf = max(design.anchor.capacity_lbf, design.least_anchor_lbf)
+    stronger = lightest_device(anchors_at(position, None, office), beaten_lbf + 1)
+    if stronger is not None:
+        design.least_anchor_lbf = stronger.capacity_lbf
+    return stronger is not None
+
+
+def _posts(wall: ShearWall, position: Position, office: Office) -> tuple[Post, ...]:
+    return office.catalogue.posts(
+        position.species, wall.stud_depth_in, wall.shape.height_ft, wall.choices.post
+    )
+
+
+def _chords(wall: ShearWall, anchor: Anchor | None, post: Post, position: Position, office: Office) -> Chords:
+    # A wall with no hold-down is given the stiffness of the lightest one.
+    anchor = (
+        anchor
+        or office.catalogue.anchors(position.species, None, DEFAULT_HOLD_DOWNS[0], wall.stud_depth_in)[0]
+    )
+    return Chords(
+        post.e_psi,
+        post.area_in2,
+        anchor.stiffness_lbf_per_in,
+        office.project.deflection.anchor_allowance_in,
+        wall.choices.anchor_movement_in,
+    )

@@ -1,0 +1,130 @@
+"""Reports torsional, weak-storey and offset irregularities, and fails those that are not permitted."""
+
+from collections import defaultdict
+from itertools import pairwise
+
+from bim_shearwall.design.checks.findings import Findings
+from bim_shearwall.design.forces import Forces
+from bim_shearwall.design.loop import StructureDesign
+from bim_shearwall.load_path.members import Member
+from bim_shearwall.model.common import AXES, Axis, holds
+from bim_shearwall.model.loading import SeismicSystem
+from bim_shearwall.standards.asce7 import irregularities as rules
+
+_SAFE_CATEGORY = "D"  # where the site is not known
+
+
+def check_irregularities(design: StructureDesign, forces: Forces, edition: int, findings: Findings) -> None:
+    _offsets(design, forces, findings)
+    if (seismic := design.loading.seismic) is not None and seismic.category != "A":
+        _torsion(design, forces, seismic, edition, findings)
+        _weak_storeys(design, seismic, edition, findings)
+        if edition == 22:
+            _one_sided(design, findings)
+
+
+def _offsets(design: StructureDesign, forces: Forces, findings: Findings) -> None:
+    members = design.roles.members
+    offset: dict[tuple[int, str], list[Member]] = defaultdict(list)
+    for m in design.path.offsets:
+        offset[members[m].storey, members[m].line.name].append(members[m])
+    for (storey, name), walls in offset.items():
+        message = (
+            f"{findings.place(storey)}: line {name} has no line under it (an out-of-plane offset). The floor must "
+            "carry its shear to the lines beside it; design that transfer with overstrength for earthquake."
+        )
+        findings.warn("offset_irregularity", message, walls)
+    landings = forces.vertical.landings
+    ends = landings.ends[: landings.first_post]
+    shifted = sorted({end.owner for end in ends if end.lands_on in ("wall", "opening", "nothing")})
+    if shifted:
+        message = (
+            f"Structure {design.structure.id}: {len(shifted)} wall(s) have an end that does not stack on an end "
+            "below (an in-plane offset). See the posts and the reactions on transfer members."
+        )
+        findings.warn("in_plane_offset", message, (members[m] for m in shifted))
+    if skew := [member for member in members if member.line.direction == "skew"]:
+        message = (
+            f"Structure {design.structure.id} has walls that are not parallel to its axes. They count in the rigid "
+            "analysis only, where each earthquake force acts with 30% of the one across it."
+        )
+        findings.warn("nonparallel_irregularity", message, skew)
+    findings.irregular |= bool(offset or shifted)
+
+
+def _torsion(
+    design: StructureDesign, forces: Forces, seismic: SeismicSystem, edition: int, findings: Findings
+) -> None:
+    category, ratios = seismic.category or _SAFE_CATEGORY, forces.shears.torsion_ratios
+    generated = any(p.case == "seismic" and p.name != "given" for p in design.loading.patterns)
+    for deck in design.path.decks:
+        name = deck.diaphragm.id
+        found = {
+            axis: ratio for axis in AXES if (ratio := ratios.get((deck.index, axis), 1.0)) > rules.TORSIONAL
+        }
+        for axis, ratio in found.items():
+            findings.irregular = True
+            text = f"under earthquake along {axis}, an edge of diaphragm {name} drifts {ratio:.2f} times the mean"
+            if rules.torsion_barred(ratio, category, edition):
+                message = f"In design category {category} this is not permitted: {text}. Stiffen that edge."
+                title, limit = f"Extreme torsional irregularity of diaphragm {name}", rules.EXTREME_TORSIONAL
+                findings.check(
+                    "torsional_irregularity", title, "fail", deck.storey, message, demand=ratio, limit=limit
+                )
+            amplified = forces.shears.amplification[deck.index, axis]
+            message = f"{findings.place(deck.storey)} is torsionally irregular: {text}. Ax = {amplified:.2f} is applied."
+            findings.warn("torsional_irregularity", message)
+        extreme = sum(ratio > rules.EXTREME_TORSIONAL for ratio in found.values())
+        if generated and category in "DEF" and seismic.rho < 1.3 and extreme >= (2 if edition == 22 else 1):
+            message = f"Diaphragm {name} is extremely irregular in torsion, so rho must be 1.3. Remove rho from [seismic]."
+            findings.check("redundancy", "Redundancy factor", "fail", deck.storey, message)
+
+
+def _strength(design: StructureDesign, m: int, axis: Axis) -> float:
+    along = abs(design.path.member_actions[m, AXES.index(axis)])
+    return float(design.roles.designs[m].ratings["seismic"].capacity_lbf * along**2) if along else 0.0
+
+
+def _weak_storeys(design: StructureDesign, seismic: SeismicSystem, edition: int, findings: Findings) -> None:
+    storeys, category = design.structure.storeys, seismic.category or _SAFE_CATEGORY
+    height_ft = sum(storey.height_ft for storey in storeys)
+    for axis in AXES:
+        if not any(p.case == "seismic" and p.direction == axis for p in design.loading.patterns):
+            continue
+        strengths = [0.0] * len(storeys)
+        for m, member in enumerate(design.roles.members):
+            strengths[member.storey] += _strength(design, m, axis)
+        for storey, (lower, upper) in enumerate(pairwise(strengths)):
+            # An unchecked line has no known strength, and a storey with none has failed already.
+            if not (lower > 0 and 0 < upper < float("inf")) or holds(
+                rules.weak_storey_ratio(edition) * upper, lower
+            ):
+                continue
+            ratio = lower / upper
+            text = f"along {axis} it has {ratio:.0%} of the strength of the storey above"
+            if rules.weak_storey_barred(ratio, category, len(storeys), height_ft):
+                message = (
+                    f"A weak storey is not permitted in design category {category}: {text}. Name stronger "
+                    "assemblies or add walls here, or use fewer of the walls above."
+                )
+                findings.check(
+                    "weak_storey", f"Weak storey along {axis}", "fail", storey, message, case="seismic"
+                )
+            else:
+                findings.warn("weak_storey", f"{findings.place(storey)} is a weak storey: {text}.")
+
+
+def _one_sided(design: StructureDesign, findings: Findings) -> None:
+    for deck, load in zip(design.path.decks, design.path.loads, strict=True):
+        for axis, centre_ft in load.centre_ft.items():
+            sides = [0.0, 0.0]
+            for line in deck.lines_along(axis):
+                strength = sum(_strength(design, m, axis) for m in line.members)
+                sides[line.line.position_ft > centre_ft] += strength
+            if 0 < sum(sides) < float("inf") and max(sides) / sum(sides) > rules.ONE_SIDED_STRENGTH:
+                findings.irregular = True
+                message = (
+                    f"{findings.place(deck.storey)} is torsionally irregular: {max(sides) / sum(sides):.0%} of the "
+                    f"strength along {axis} under diaphragm {deck.diaphragm.id} is on one side of its centre of mass."
+                )
+                findings.warn("torsional_irregularity", message)

@@ -1,0 +1,139 @@
+"""Runs the checks that look at more than one wall."""
+
+from bim_shearwall.design.checks.diaphragms import check_diaphragms
+from bim_shearwall.design.checks.findings import Findings
+from bim_shearwall.design.checks.irregularities import check_irregularities
+from bim_shearwall.design.forces import Forces
+from bim_shearwall.design.loop import MAX_ROUNDS, StructureDesign
+from bim_shearwall.formula import Trace
+from bim_shearwall.load_path import equilibrium
+from bim_shearwall.load_path.envelope import NO_FORCE_LBF
+from bim_shearwall.load_path.members import Member
+from bim_shearwall.model.building import PlacedFrame, ShearWall
+from bim_shearwall.model.common import AXES, Status, holds
+from bim_shearwall.model.project import Project
+
+_SUPPLY_LOADS = "Give [seismic] and [wind], or [[forces]]."
+
+
+def check_structure(design: StructureDesign, project: Project) -> Findings:
+    findings = Findings(design.structure)
+    _unreadable_lines(design, findings)
+    _unloaded(design, findings)
+    check_diaphragms(design, findings)
+    if design.forces is not None:
+        _supports(design, design.forces, findings)
+        _drift(design, findings)
+        check_irregularities(design, design.forces, project.code.asce7, findings)
+        _equilibrium(design, design.forces, findings)
+    if not design.settled:
+        message = (
+            f"The design was still changing after {MAX_ROUNDS} rounds. The forces shown are those of the last "
+            "design; name the assemblies of the walls that fail, and run again."
+        )
+        findings.check("not_settled", "Design loop", "not_checked", None, message)
+    return findings
+
+
+def _unreadable_lines(design: StructureDesign, findings: Findings) -> None:
+    everyone = [*design.roles.members, *design.roles.idle]
+    unreadable = {
+        (member.storey, member.line.name): wall
+        for member in everyone
+        if isinstance(wall := member.element, ShearWall) and wall.faults
+    }
+    for member in design.roles.members:
+        wall = unreadable.get((member.storey, member.line.name))
+        if wall is not None and not (isinstance(member.element, ShearWall) and member.element.faults):
+            message = (
+                f"Wall {wall.names[0]!r} ({wall.global_ids[0]}) in this line cannot be read, so the line's shear "
+                "cannot be shared out. Repair it, or give it shear_wall = false."
+            )
+            findings.blame(member, "not_checked", "line_unreadable", message)
+
+
+def _unloaded(design: StructureDesign, findings: Findings) -> None:
+    loaded = {pattern.direction for pattern in design.loading.patterns}
+    missing = " or ".join(axis for axis in AXES if axis not in loaded)
+    no_load = f"No load is given{f' along {missing}' if loaded else ''}. {_SUPPLY_LOADS}"
+    if missing:
+        findings.check("no_load", "Loads", "not_checked", None, no_load)
+    carried = abs(design.forces.shears.member).max(axis=1).tolist() if design.forces else []
+    for m, member in enumerate(design.roles.members):
+        if missing and member.line.direction not in loaded:
+            findings.blame(member, "not_checked", "no_load", no_load)
+        elif carried[m] < NO_FORCE_LBF:
+            message = "No force reaches this wall. Give one for its storey or line."
+            findings.blame(member, "not_checked", "no_load", message)
+
+
+def _is_supported(member: Member) -> bool:
+    element = member.element
+    return element.given.supported if isinstance(element, PlacedFrame) else element.choices.supported
+
+
+def _supports(design: StructureDesign, forces: Forces, findings: Findings) -> None:
+    landings, members = forces.vertical.landings, design.roles.members
+    advice = (
+        "A beam or foundation designed by others must take the reaction that is listed; then give this wall "
+        "supported = true."
+    )
+    for index, end in enumerate(landings.ends):
+        if end.lands_on == "nothing" and not _is_supported(members[end.owner]):
+            x, y = design.structure.to_world(end.at)
+            what = "An end" if index < landings.first_post else "A post that carries an end down"
+            message = f"{what}, at ({x:.1f}, {y:.1f}) ft, has no wall or foundation under it. {advice}"
+            findings.blame(members[end.owner], "not_checked", "lands_on_nothing", message)
+    for run in landings.uplifts.values():
+        if run.hanging and not _is_supported(members[run.owner]):
+            message = f"The uplift t along this wall has no wall or foundation under it. {advice}"
+            findings.blame(members[run.owner], "not_checked", "lands_on_nothing", message)
+
+
+def _drift(design: StructureDesign, findings: Findings) -> None:
+    seismic = design.loading.seismic
+    if seismic is None or seismic.category == "A":
+        return
+    for line, drift in zip(design.path.lines, design.drifts["seismic"], strict=True):
+        if holds(drift.inches(seismic), drift.limit_in(seismic)):
+            continue
+        calc = Trace()
+        drift_in, limit_in = drift.inches(seismic, calc), drift.limit_in(seismic, calc)
+        members = [design.roles.members[m] for m in line.members]
+        message = (
+            f"Line {line.line.name} drifts {drift_in:.2f} in under earthquake; the limit is {limit_in:.2f} in. "
+            "Use longer segments, closer nailing, stiffer hold-downs or a stiffer frame."
+        )
+        # A line that cannot be checked has only a stand-in for its stiffness.
+        if any(design.roles.designs[m].ratings["seismic"].capacity_lbf < float("inf") for m in line.members):
+            findings.check(
+                "drift",
+                f"Drift of line {line.line.name}",
+                "fail",
+                line.deck.storey,
+                message,
+                demand=drift_in,
+                limit=limit_in,
+                unit="in",
+                case="seismic",
+                steps=calc.steps,
+                members=members,
+            )
+            for member in members:
+                findings.blame(member, "fail", "drift", message)
+
+
+def _equilibrium(design: StructureDesign, forces: Forces, findings: Findings) -> None:
+    imbalances = {
+        "Lines and walls sum to each storey's shear": equilibrium.storey_shear_imbalance(
+            design.path, forces.shears
+        ),
+        "Base shear equals the forces applied": equilibrium.base_shear_imbalance(design.path, forces.shears),
+        "Vertical reactions balance overturning": equilibrium.overturning_imbalance(
+            forces.vertical, forces.stacks
+        ),
+    }
+    for title, imbalance in imbalances.items():
+        status: Status = "pass" if imbalance < equilibrium.TOLERANCE else "not_checked"
+        message = f"Forces are out of balance by {imbalance:.1%}: part of the load has no path to the ground."
+        findings.check("equilibrium", title, status, None, message)

@@ -1,0 +1,168 @@
+"""Resizes a structure until its forces settle. Sizing changes stiffness, which moves the forces."""
+
+from dataclasses import dataclass, field
+
+from bim_shearwall.design.anchorage import floor_span_in, size_ends, stiffen_anchor
+from bim_shearwall.design.drift import LineDrift, line_drifts
+from bim_shearwall.design.forces import Forces, largest, solve_shears
+from bim_shearwall.design.line_sizing import line_designs
+from bim_shearwall.design.office import Office
+from bim_shearwall.design.options import Option
+from bim_shearwall.design.roles import Roles, assign_roles
+from bim_shearwall.design.wall_design import WallDesign
+from bim_shearwall.load_path.overturning import VerticalPath
+from bim_shearwall.load_path.scenarios import list_scenarios
+from bim_shearwall.load_path.shear import ShearPath
+from bim_shearwall.model.building import Structure
+from bim_shearwall.model.common import Case, holds
+from bim_shearwall.model.loading import Loading
+
+FREE_ROUNDS = 4  # after these nothing gets lighter, so the design cannot swing back and forth
+MAX_ROUNDS = 60
+
+
+@dataclass
+class StructureDesign:
+    structure: Structure
+    loading: Loading
+    roles: Roles
+    path: ShearPath
+    forces: Forces | None = None  # None with no load or no wall to carry it
+    drifts: dict[Case, list[LineDrift]] = field(default_factory=dict)
+    rounds: int = 0
+    settled: bool = True
+
+
+def design_structure(structure: Structure, loading: Loading, office: Office) -> StructureDesign:
+    roles = assign_roles(structure, loading, office)
+    skew = any(member.line.direction == "skew" for member in roles.members)
+    scenarios = list_scenarios(loading, office.project.code, len(structure.storeys), skew)
+    design = StructureDesign(
+        structure, loading, roles, ShearPath(structure, roles.members, loading, scenarios)
+    )
+    if len(scenarios) and roles.members:
+        _Loop(design, office).run()
+    return design
+
+
+class _Loop:
+    def __init__(self, design: StructureDesign, office: Office) -> None:
+        self._design = design
+        self._office = office
+        self._path = design.path
+        self._members = design.roles.designs
+        self._walls = [(m, wall) for m, wall in enumerate(self._members) if isinstance(wall, WallDesign)]
+        self._lines = line_designs(design.path.lines, self._members, office.schedule.lightest_first)
+        self._vertical: VerticalPath | None = None
+        self._geometry: list[object] = []
+        self._spans: list[float | None] = []
+
+    def run(self) -> None:
+        """The last round changes nothing, so the forces are those of the design that is reported."""
+        design = self._design
+        for design.rounds in range(1, MAX_ROUNDS + 1):
+            only_up = design.rounds > FREE_ROUNDS
+            shears = solve_shears(self._path, self._members)
+            demands = {
+                case: largest(shears.line, c).tolist() for case, c in self._path.scenarios.columns.items()
+            }
+            resized = sum(line.resize(demands, only_up) for line in self._lines.values())
+            if resized and design.rounds < FREE_ROUNDS - 1:
+                continue  # hardware sized now would be for forces that are about to move
+            if resized:
+                shears = solve_shears(self._path, self._members)
+            forces = design.forces = Forces(shears, self._vertical_path(), self._members)
+            if self._size_hardware(forces, only_up) or resized or self._change_methods(forces):
+                continue
+            self._find_drifts(forces)
+            if not self._stiffen():
+                return
+        design.settled = False
+        for line in self._lines.values():
+            line.resize(demands, only_up=True)
+        design.forces = Forces(solve_shears(self._path, self._members), self._vertical_path(), self._members)
+        self._find_drifts(design.forces)
+
+    def _vertical_path(self) -> VerticalPath:
+        geometry: list[object] = [wall.option.geometry for _, wall in self._walls]
+        if self._vertical is None or geometry != self._geometry:
+            design, parts = self._design, [member.parts for member in self._members]
+            self._geometry = geometry
+            self._vertical = VerticalPath(
+                design.structure,
+                design.roles.members,
+                parts,
+                design.loading,
+                self._path.scenarios,
+                self._office.project,
+            )
+            ends, first = self._vertical.landings.ends, self._vertical.landings.first_part
+            self._spans = [floor_span_in(ends[2 * a : 2 * b]) for a, b in zip(first, first[1:], strict=False)]
+        return self._vertical
+
+    def _size_hardware(self, forces: Forces, only_up: bool) -> bool:
+        tensions, compressions = forces.by_member(forces.device_tension), forces.by_member(forces.compression)
+        changed = False
+        for m, wall in self._walls:
+            changed |= size_ends(wall, self._spans[m], tensions[m], compressions[m], self._office)
+            if only_up:
+                wall.least_post_in2 = wall.post.area_in2
+                if wall.anchor is not None:
+                    wall.least_anchor_lbf = max(wall.least_anchor_lbf, tensions[m])
+        return changed
+
+    def _change_methods(self, forces: Forces) -> bool:
+        """Give up a method whose stacked forces cannot be anchored, where another would do better."""
+        stacked_t = forces.stacks.carrier_t.max(axis=1).tolist()
+        uplifts = forces.vertical.landings.uplifts
+        changed = False
+        for m, wall in self._walls:
+            if len(wall.candidate.methods) < 2:
+                continue
+            better: list[Option] = []
+            if wall.parts[0].uplift_plf > 0:
+                limit_plf = wall.candidate.limits(wall.option.spec.sheathing).uplift_plf
+                if not holds(stacked_t[m], limit_plf) or (
+                    uplifts[m].hanging and not wall.wall.choices.supported
+                ):
+                    better = [
+                        option for option in wall.alternatives() if not option.layout.parts[0].uplift_plf
+                    ]
+            if wall.short and not better:
+                now = _end_force_per_shear(wall, wall.option)
+                better = [
+                    option
+                    for option in wall.alternatives()
+                    if _end_force_per_shear(wall, option) < now * 0.999
+                ]
+            if better:
+                wall.restrict_to(tuple(option.layout.method for option in better))
+                wall.least_anchor_lbf = wall.least_post_in2 = 0.0
+                changed = True
+        return changed
+
+    def _find_drifts(self, forces: Forces) -> None:
+        design, carry = self._design, self._office.project.deflection.carry_rotation
+        design.drifts = {
+            case: line_drifts(design.structure, self._path, self._members, forces, case, carry)
+            for case in self._path.scenarios.columns
+        }
+
+    def _stiffen(self) -> bool:
+        """Step up the assembly and hold-downs of each line that drifts too far."""
+        seismic, changed = self._design.loading.seismic, False
+        for line, drift in zip(self._path.lines, self._design.drifts.get("seismic", ()), strict=False):
+            if seismic is None or holds(drift.inches(seismic), drift.limit_in(seismic)):
+                continue
+            changed |= self._lines[line.deck.storey, line.line.name].stiffen()
+            for m in line.members:
+                if isinstance(wall := self._members[m], WallDesign):
+                    changed |= stiffen_anchor(wall, self._spans[m], self._office)
+        return changed
+
+
+def _end_force_per_shear(wall: WallDesign, option: Option) -> float:
+    shares = option.ratings(wall.chords)["wind"].shares
+    return max(
+        share * part.height_ft / part.arm_ft for part, share in zip(option.layout.parts, shares, strict=True)
+    )

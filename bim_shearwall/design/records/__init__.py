@@ -1,0 +1,1 @@
+"""Writes a designed structure down as results."""

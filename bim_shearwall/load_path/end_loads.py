@@ -1,0 +1,75 @@
+"""The gravity load and roof uplift that reach each end of a wall's parts."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from bim_shearwall.model.building import ShearWall
+from bim_shearwall.model.loading import WallLoad
+from bim_shearwall.model.wall import Part, WallShape
+
+POST_TRIBUTARY_FT = 16 / 12  # one stud bay
+
+
+class EndLoad(NamedTuple):
+    """Unfactored."""
+
+    resisting_plf: float = 0.0
+    resisting_ft: float = 0.0
+    roof_ft: float = 0.0  # the length of wall whose roof uplift comes to this end
+    roof_dead_plf: float = 0.0
+    uplift_x_plf: float = 0.0
+    uplift_y_plf: float = 0.0
+    post_ft: float = POST_TRIBUTARY_FT  # the length of wall whose gravity load the post carries
+    dead_plf: float = 0.0
+    live_plf: float = 0.0
+    roof_live_plf: float = 0.0
+    snow_plf: float = 0.0
+
+
+def end_loads(wall: ShearWall, parts: Sequence[Part], load: WallLoad, self_weight: bool) -> list[EndLoad]:
+    """Two for each part: its start, then its end."""
+    shape, given = wall.shape, wall.choices.dead_load_plf
+    psf = wall.self_weight_psf if self_weight else 0.0
+    roof_dead, floor_dead = (load.roof_dead_plf, load.dead_plf) if self_weight else (0.0, 0.0)
+    post_ft = wall.choices.post_tributary_ft or POST_TRIBUTARY_FT
+    # Headers bring the uplift over an opening to the parts on each side.
+    cuts = [
+        0.0,
+        *((a.end_ft + b.start_ft) / 2 for a, b in zip(parts, parts[1:], strict=False)),
+        shape.length_ft,
+    ]
+    loads = []
+    for part, before, after in zip(parts, cuts, cuts[1:], strict=False):
+        middle = (part.start_ft + part.end_ft) / 2
+        first, last = part.resisting_ft
+        for low, length, roof_ft in (
+            (part.start_ft, first, middle - before),
+            (part.end_ft - last, last, after - middle),
+        ):
+            own = psf * (part.height_ft - _mean_opening_ft(shape, low, low + length))
+            loads.append(
+                EndLoad(
+                    own + given,
+                    length,
+                    roof_ft,
+                    roof_dead,
+                    load.uplift_x_plf,
+                    load.uplift_y_plf,
+                    post_ft,
+                    psf * part.height_ft + given + floor_dead,
+                    load.live_plf,
+                    load.roof_live_plf,
+                    load.snow_plf,
+                )
+            )
+    return loads
+
+
+def _mean_opening_ft(shape: WallShape, low_ft: float, high_ft: float) -> float:
+    openings, area = shape.openings, 0.0
+    for i in range(bisect_right(openings, low_ft + 1e-6, key=lambda o: o.end_ft), len(openings)):
+        if openings[i].offset_ft >= high_ft - 1e-6:
+            break
+        area += openings[i].width_ft * openings[i].height_ft
+    return area / (high_ft - low_ft) if area else 0.0
