@@ -54,9 +54,11 @@ def detail_wall(demand: DetailDemand, catalogue: Catalogue) -> tuple[Detailing, 
         notes += (f"The {post.name} post is deeper than the model's studs: thicken the wall to suit.",)
     base_text = base.description if base else None
     detailing = Detailing(
-        hold_down=_described(anchor),
+        hold_down=anchor.model if anchor else None,
+        hold_down_fastening=anchor.description if anchor else None,
         post=post.name,
-        strap=_described(strap),
+        strap=strap.model if strap else None,
+        strap_fastening=strap.description if strap else None,
         anchor_bolts=base_text if demand.on_foundation else None,
         sole_nailing=None if demand.on_foundation else base_text,
         uplift_anchorage=uplift_anchorage,
@@ -114,12 +116,6 @@ def _compare(
 
 def _unmet(code: str, title: str, demand: float, unit: str, message: str) -> Check:
     return Check(code=code, title=title, status="fail", demand=demand, unit=unit, message=message)
-
-
-def _described(device: Anchor | Strap | None) -> str | None:
-    if device is None:
-        return None
-    return f"{device.model} ({device.description})" if device.description else device.model
 
 
 def _hold_down_check(tension_lbf: float, anchor: Anchor | None, post: Post) -> Check:

@@ -73,7 +73,8 @@ def failures(**changes):
 
 def test_an_ordinary_wall():
     detailing, checks = detail()
-    assert detailing.hold_down == "HDUE3-SDS3 (7 SDS screws 1/4 x 3 in, 5/8 in rod)"
+    assert detailing.hold_down == "HDUE3-SDS3"
+    assert detailing.hold_down_fastening == "7 SDS screws 1/4 x 3 in, 5/8 in rod"
     assert detailing.anchor_bolts == "5/8 in bolts at 48 in, 2x sill"
     assert (detailing.sole_nailing, detailing.uplift_anchorage, detailing.framing_3x) == (None, None, False)
     assert {code: (c.status, c.demand, round(c.limit, -1)) for code, c in checks.items()} == {
