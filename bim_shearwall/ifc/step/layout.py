@@ -25,6 +25,7 @@ class Layout(NamedTuple):
     schema_label: str
     start: int  # of the entities
     end: int  # where the ENDSEC after them begins
+    entity_count: int
     highest_id: int  # of all that are mentioned, defined or not
 
 
@@ -40,9 +41,11 @@ def lay_out(code: bytes) -> Layout:
     entities = code[start:end]
     bare = skeleton(entities)
     outline = _collapsed(bare.translate(None, _NOT_OUTLINE))
-    if outline.replace(b"=;", b"") or entities.count(b"'") % 2 or not bare.endswith(b";"):
+    count = outline.count(b"=;")
+    whole = bare.startswith(b"#") and bare.endswith(b");") and bare.count(b");#") == count - 1
+    if not whole or len(outline) != 2 * count or entities.count(b"'") % 2:
         _refuse_first_fault(code, start, end)
-    return Layout(label.translate(None, SPACE).decode("latin-1"), start, end, _highest_id(bare))
+    return Layout(label.translate(None, SPACE).decode("latin-1"), start, end, count, _highest_id(bare))
 
 
 def _end_of_entities(code: bytes) -> int:
@@ -70,7 +73,7 @@ def _collapsed(outline: bytes) -> bytes:
 
 def _refuse_first_fault(code: bytes, start: int, end: int) -> None:
     """Returns when nothing is wrong but a doubled semicolon, or there are no entities."""
-    for statement in re.finditer(rb"[^;\s][^;]*;?", masked(code[start:end])):
+    for statement in re.finditer(rb"[^; \t\r\n][^;]*;?", masked(code[start:end])):
         bare = statement[0].translate(None, SPACE)
         if bare.endswith(b";"):
             bare = bare[:-1]

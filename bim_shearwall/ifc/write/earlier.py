@@ -18,7 +18,11 @@ _ANY_SET_NAME = re.compile(b"'(?:%b)'" % _SET_NAME)
 _OUR_SET = re.compile(rb"[^(]*\((?:'[^']*'|[^,']*),[^,']*,'(?:%b)'" % _SET_NAME)
 _REFERENCE = re.compile(rb"#0*(\d+)")
 _USE = re.compile(rb"#0*+(\d++)(?!=)")
-_LIST = re.compile(rb"(?:IFCPROPERTYSETDEFINITIONSET\s*\(\s*\([#\d,\s]*\)\s*\)|\([#\d,\s]*\))", re.IGNORECASE)
+# The attributes that can hold a property set: a group of sets, a list, or one reference.
+_HOLDER = re.compile(
+    rb"(?P<group>IFCPROPERTYSETDEFINITIONSET\s*\(\s*\([#\d,\s]*\)\s*\))|\([#\d,\s]*\)|#[\d\s]*", re.IGNORECASE
+)
+_HOLDS_SETS = re.compile(rb"[^(]*(?:REL|TYPE|STYLE)")  # relationships, and types with their IFC2X3 kin
 _VALUE_KINDS = frozenset(
     b"IFCPROPERTYSINGLEVALUE IFCCONVERSIONBASEDUNIT IFCMEASUREWITHUNIT IFCSIUNIT IFCDIMENSIONALEXPONENTS "
     b"IFCDERIVEDUNIT IFCDERIVEDUNITELEMENT".split()
@@ -27,9 +31,11 @@ _OWNER_KINDS = frozenset(
     b"IFCOWNERHISTORY IFCPERSONANDORGANIZATION IFCPERSON IFCORGANIZATION IFCAPPLICATION".split()
 )
 
+_Edit = tuple[int, int, bytes]  # from, to, and what goes there
+
 
 class _Entities:
-    """A file's entities, each known by its id as written."""
+    """A file's entities, each known by its place in the file."""
 
     def __init__(self, code: bytes, layout: Layout) -> None:
         self.code = code
@@ -66,12 +72,12 @@ class _Entities:
             reached |= places
         return reached
 
-    def users_of(self, places: set[int]) -> list[int]:
+    def holders_of(self, places: set[int]) -> list[int]:
         ids = {id_ for id_, place in self.places.items() if place in places}
         return [
             place
             for place, statement in enumerate(self.bare)
-            if place not in places and not ids.isdisjoint(_USE.findall(statement))
+            if _HOLDS_SETS.match(statement) and not ids.isdisjoint(_USE.findall(statement))
         ]
 
 
@@ -87,7 +93,7 @@ def without_earlier_results(data: bytes, code: bytes, layout: Layout) -> bytes:
     }
     if not sets:
         return data
-    gone, edits = _detached(entities, sets, data)
+    gone, edits = _detached(entities, sets)
     gone |= _left_unused(entities, gone)
     for place in gone:
         start, end = entities.span(place)
@@ -96,20 +102,17 @@ def without_earlier_results(data: bytes, code: bytes, layout: Layout) -> bytes:
     return _edited(data, edits)
 
 
-_Edit = tuple[int, int, bytes]
-
-
-def _detached(entities: _Entities, sets: set[int], data: bytes) -> tuple[set[int], list[_Edit]]:
+def _detached(entities: _Entities, sets: set[int]) -> tuple[set[int], list[_Edit]]:
     """The sets with the relationships that serve them alone, and edits to lists that also hold others."""
     gone = set(sets)
     edits: list[_Edit] = []
-    for place in entities.users_of(sets):
+    for place in entities.holders_of(sets):
         relationship = entities.kind(place).startswith(b"IFCREL") or b"RELATIONSHIP" in entities.kind(place)
         start, end = entities.span(place)
         start = entities.code.find(b"(", start, end) + 1
         attributes = entities.masked[start - entities.start : end - entities.start]
         own: list[_Edit] = []
-        for value in _VALUE.finditer(attributes):
+        for value in _HOLDER.finditer(attributes):
             ids = _REFERENCE.findall(value[0].translate(None, SPACE))
             kept = [b"#" + id_ for id_ in ids if entities.places.get(id_) not in sets]
             if len(kept) == len(ids):
@@ -118,15 +121,12 @@ def _detached(entities: _Entities, sets: set[int], data: bytes) -> tuple[set[int
                 gone.add(place)
                 break
             listed = b"(%b)" % b",".join(kept)
-            if value[0][:1] not in b"(#":
+            if value["group"]:
                 listed = b"IFCPROPERTYSETDEFINITIONSET(%b)" % listed
             own.append((start + value.start(), start + value.end(), listed if kept else b"$"))
         else:
             edits += own
     return gone, edits
-
-
-_VALUE = re.compile(_LIST.pattern + rb"|#[\d\s]*", re.IGNORECASE)
 
 
 def _left_unused(entities: _Entities, gone: set[int]) -> set[int]:
