@@ -50,6 +50,8 @@ class SeismicSystem(Struct, frozen=True, kw_only=True):
     rho: float
     vertical_sds: float  # the SDS in the vertical effect
     drift_limit: float  # over the storey height
+    may_be_near_fault: bool = False  # S1 is not given, and the category may be E or F in place of D
+    sds_reduced: bool = False  # by 12.8.1.3, which holds only for a regular structure
 
 
 class Loading(Struct, frozen=True, kw_only=True):
@@ -57,6 +59,7 @@ class Loading(Struct, frozen=True, kw_only=True):
     wall_loads: dict[str, WallLoad]  # by shear wall id
     seismic: SeismicSystem | None  # None when no pattern is seismic
     credit_dead_against_wind: bool  # False when the roof's uplift is unknown
+    diaphragm_factors: dict[str, float] = {}  # by id: Fpx / Fx, at least 1; for generated seismic forces
     reports: tuple[LoadReport, ...] = ()
     checks: tuple[Check, ...] = ()  # such as the height limit
     assumptions: tuple[Notice, ...] = ()
