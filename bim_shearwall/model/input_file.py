@@ -88,8 +88,8 @@ def _worded(root: type[BaseModel], error: Mapping[str, Any]) -> str:
         cause = str(error["ctx"]["error"])
     elif kind == "tuple_type" and isinstance(error["input"], dict) and not header:
         cause = f"write [[{name}]], with double brackets, over each entry"
-    elif kind == "model_type" and isinstance(error["input"], list) and not header:
-        cause = f"write [{name}], with single brackets"
+    elif kind == "model_type" and isinstance(error["input"], list) and not header.startswith("[["):
+        cause = "write this header with single brackets"
     elif kind in _NEEDS:
         cause = f"{as_typed(error['input'])} {_NEEDS[kind].format(**error.get('ctx', {}))}"
     else:

@@ -59,7 +59,7 @@ def decoded(data: bytes) -> str:
     if text.lstrip().startswith("ISO-10303"):
         raise InputError("this is an IFC model, where a TOML file is expected")
     text = text.rstrip("\x1a\0")
-    if "\0" in text or text.startswith("{\\rtf"):
+    if "\0" in text or text.startswith(("{\\rtf", "PK\x03")):
         raise InputError("it is not plain text; save it as a text file in UTF-8")
     return re.sub(r"\r+\n?", lambda ends: "\n" if ends[0].endswith("\n") else "\n" * len(ends[0]), text)
 
