@@ -54,7 +54,7 @@ def mid_spans(storey: Storey, direction: Axis) -> Floats:
 def distinct(positions: Floats) -> Floats:
     """In order, without those that differ only by round-off."""
     ordered = np.sort(positions)
-    return ordered[np.diff(ordered, prepend=-np.inf) > _SAME_FT]
+    return np.extract(np.diff(ordered, prepend=-np.inf) > _SAME_FT, ordered)
 
 
 def bands_of(parts: Sequence[Pieces], cuts_ft: Floats, scale: float = 1.0) -> tuple[Band, ...]:

@@ -97,7 +97,7 @@ def _warn_of_unloaded(structure: Structure, patterns: list[LoadPattern], finding
     if not patterns:
         findings.warn(
             "no_load",
-            f'{name} has no load. Give [seismic] and [wind], or [[forces]] with structure = "{structure.id}".',
+            f'{name} has no load. Give [seismic], [wind] or [[forces]] with structure = "{structure.id}".',
         )
         return
     for case in CASES:

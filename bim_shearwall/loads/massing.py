@@ -39,13 +39,17 @@ class Facet(NamedTuple):
 
     def elevations_ft(self) -> Floats:
         """At its corners."""
-        return shapely.get_coordinates(self.plan) @ np.array(self.plane[:2]) + self.plane[2]
+        return self.elevations_at(shapely.get_coordinates(self.plan))
+
+    def elevations_at(self, points: Floats) -> Floats:
+        a, b, c = self.plane
+        return a * points[:, 0] + b * points[:, 1] + c
 
 
 class Level(NamedTuple):
     """A diaphragm, with the storey under it."""
 
-    index: int  # of the storey
+    storey_index: int
     storey: Storey
     diaphragm: Diaphragm
     label: str
@@ -122,9 +126,9 @@ class Massing:
             claim = np.ones(len(near), dtype=np.intp)
             if len(level.storey.diaphragms) > 1:
                 claim += covers(grown(level.diaphragm.outline, 1e-3), points[near])
-            won = claim > claims[level.index, near]
-            columns[level.index, near[won]] = number
-            claims[level.index, near[won]] = claim[won]
+            won = claim > claims[level.storey_index, near]
+            columns[level.storey_index, near[won]] = number
+            claims[level.storey_index, near[won]] = claim[won]
         return columns
 
     def zones(self, columns: Indices) -> tuple[Floats, Floats]:
@@ -212,7 +216,7 @@ def _slats(bodies: tuple[WallBody, ...]) -> Slats:
     part = np.column_stack([place, place + 1]) / np.repeat(counts, counts)[:, None]
     runs = np.repeat(runs, counts, axis=0)
     along = runs[:, :1] + part * (runs[:, 1:2] - runs[:, :1])
-    start, reach, base = runs[:, 4:6], runs[:, 6:8] - runs[:, 4:6], runs[:, 8]
+    origin, reach, base = runs[:, 4:6], runs[:, 6:8] - runs[:, 4:6], runs[:, 8]
     top = base[:, None] + runs[:, 2:3] + part * (runs[:, 3:4] - runs[:, 2:3])
-    ends = (start + along[:, :1] * reach, start + along[:, 1:] * reach)
+    ends = (origin + along[:, :1] * reach, origin + along[:, 1:] * reach)
     return Slats(*ends, base, top, runs[:, 9], runs[:, 10], runs[:, 11] > 0)

@@ -187,7 +187,9 @@ def _diaphragm_forces(
         if force > 0:
             level = weight.level
             above = [
-                n for n, other in enumerate(weights) if other is weight or other.level.index > level.index
+                n
+                for n, other in enumerate(weights)
+                if other is weight or other.level.storey_index > level.storey_index
             ]
             sums = (sum(forces[n] for n in above), sum(weights[n].lbf for n in above))
             fpx = trace(seismic.diaphragm_design_force, *sums, weight.lbf, sds, ie, note=level.label)

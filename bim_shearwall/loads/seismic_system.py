@@ -56,8 +56,8 @@ def system_figures(system: SeismicSystem, project: Project) -> list[Figure]:
     site = project.seismic
     values: tuple[tuple[str, float | str | None, str], ...] = (
         ("SDS", system.sds, "11.4"),
-        ("SD1", site and site.sd1, "11.4"),
-        ("S1", site and site.s1, "11.4"),
+        ("SD1", site.sd1 if site else None, "11.4"),
+        ("S1", site.s1 if site else None, "11.4"),
         ("Risk category", project.building.risk_category, "Table 1.5-1"),
         ("Ie", system.ie, "Table 1.5-2"),
         ("Seismic design category", system.category, "11.6"),

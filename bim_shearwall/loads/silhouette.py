@@ -80,8 +80,7 @@ def proud_walls(massing: Massing) -> ProudWalls:
         points, own = middles[near], np.full(len(near), -np.inf)
         for facet in level.facets:
             if not facet.overhang:
-                height = points @ np.array(facet.plane[:2]) + facet.plane[2]
-                height = np.minimum(height, facet.elevations_ft().max())
+                height = np.minimum(facet.elevations_at(points), facet.elevations_ft().max())
                 own = np.where(covers(grown(facet.plan, REACH_FT), points), np.maximum(own, height), own)
         roof[near] = np.maximum(roof[near], own)
         outside[:, near] &= ~((bottom <= waists[:, None]) & (waists[:, None] <= own))
@@ -144,7 +143,7 @@ def _bottoms(massing: Massing) -> list[float]:
             [level.storey.elevation_ft]
             + [
                 under.elevation_ft
-                for storey in massing.structure.storeys[max(level.index - 1, 0) : level.index]
+                for storey in massing.structure.storeys[max(level.storey_index - 1, 0) : level.storey_index]
                 for under in storey.diaphragms
                 if (under.outline & level.diaphragm.outline).area > 0.1 * level.diaphragm.outline.area
             ]

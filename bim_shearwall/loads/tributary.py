@@ -52,7 +52,8 @@ class Strips:
                     crossing = s0 + np.clip((ordered[first:last] - nudge - t0) / (t1 - t0), 0, 1) * (s1 - s0)
                     leaving = self._sign if t1 > t0 else -self._sign
                     widths[met] += leaving * np.clip(crossing, self._from[met], self._to[met]) / 2
-        return np.maximum(widths.reshape(-1, len(_STATIONS)).mean(axis=1), 0.0)
+        means: Floats = widths.reshape(-1, len(_STATIONS)).mean(axis=1)
+        return np.maximum(means, 0.0)
 
 
 def _gaps(positions: Floats, extents: Floats, at: Floats, stations: Floats) -> Floats:

@@ -81,7 +81,7 @@ def seismic_weights(massing: Massing, project: Project, findings: Findings) -> l
     _add_walls(massing, project, weights)
     given = given_weights(massing, project)
     for index, lbf in given.items():
-        _replace([weight for weight in weights if weight.level.index == index], lbf)
+        _replace([weight for weight in weights if weight.level.storey_index == index], lbf)
     if given:
         findings.assume(
             "given_weight_spread",
@@ -123,7 +123,7 @@ def _add_walls(massing: Massing, project: Project, weights: list[Weight]) -> Non
         "Veneered or heavier walls": heavy,
     }
     for number, weight in enumerate(weights):
-        row = weight.level.index
+        row = weight.level.storey_index
         own = np.flatnonzero(columns[row] == number)
         top, base = slats.top_ft[own], slats.base_ft[own]
         height = _mean_above(top, np.maximum(base, low[row, own]))
@@ -143,7 +143,8 @@ def _mean_above(top_ft: Floats, elevation_ft: Floats) -> Floats:
     least = np.maximum(top_ft.min(axis=1) - elevation_ft, 0.0)
     most = np.maximum(top_ft.max(axis=1) - elevation_ft, 0.0)
     rise = np.ptp(top_ft, axis=1)
-    return np.where(least > 0, (least + most) / 2, most**2 / (2 * np.maximum(rise, 1e-12)))
+    mean: Floats = np.where(least > 0, (least + most) / 2, most**2 / (2 * np.maximum(rise, 1e-12)))
+    return mean
 
 
 def _replace(weights: list[Weight], given_lbf: float) -> None:

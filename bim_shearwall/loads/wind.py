@@ -58,7 +58,7 @@ class _Exposure:
                 by_storey[index] = wind.leeward_wall_cp(
                     min(length / breadth, self.length_ft / self.breadth_ft)
                 )
-        self.leeward_cp = [by_storey[level.index] for level in massing.levels]
+        self.leeward_cp = [by_storey[level.storey_index] for level in massing.levels]
         self._pitched = cache(self._pitched_cp)
 
     def _pitched_cp(self, slope_deg: float) -> tuple[float, float]:
@@ -149,7 +149,7 @@ def _shares(massing: Massing, patches: list[Patch], direction: Axis) -> Iterator
     )
     columns = massing.columns(points[:, ::-1] if direction == "x" else points)
     own = np.array([face.level for _, _, face in walls])
-    storey = np.array([level.index for level in massing.levels])[own]
+    storey = np.array([level.storey_index for level in massing.levels])[own]
     columns[np.arange(len(columns))[:, None] > storey] = GROUND
     columns[storey, np.arange(len(own))] = own
     lows, highs = massing.zones(columns)
