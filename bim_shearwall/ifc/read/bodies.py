@@ -60,6 +60,10 @@ class Bodies:
             raise self._faults[key].with_traceback(None)
         return self._solids[key]
 
+    def readable_part(self, element: Entity) -> list[Solid]:
+        """Whatever was read of a body, even one with a fault."""
+        return self._solids.get(element.id(), [])
+
     def load(self, elements: Iterable[Entity]) -> None:
         waiting: list[tuple[int, Entity, Matrix]] = []
         for element in elements:

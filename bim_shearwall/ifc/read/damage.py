@@ -36,10 +36,18 @@ _DEFINING = ("IfcRelDefinesByProperties", "IfcRelDefinesByType", "IfcRelAssociat
 _STRUCTURING = ("IfcRelAggregates", "IfcRelNests", "IfcRelVoidsElement")
 
 
-def find_damage(file: Any, log: Sequence[str], step: str, findings: Findings) -> dict[int, Unreadable]:
+def find_damage(
+    file: Any, log: Sequence[str], step: str, written: int, findings: Findings
+) -> dict[int, Unreadable]:
     """The fault of each damaged element, by STEP id. Refuses damage to the units or the whole file."""
     if len(log) > _MAX_COMPLAINTS or any("'ENDSEC'" in message for message in log):
         raise InputError(f"The model is damaged throughout: {_plain(log[0])}. Export it again.")
+    skipped = sum("Overwriting" in message or "Entity with name" in message for message in log)
+    if (missing := written - skipped - len(file.entity_names())) > 0:
+        cause = f": {_plain(log[-1])}" if log else ""
+        raise InputError(
+            f"The model is damaged: {missing:,} of its {written:,} entities cannot be parsed{cause}. Export it again."
+        )
     damage = _Damage(file, step, findings)
     for message in log:
         damage.follow(message)
@@ -102,6 +110,8 @@ class _Damage:
     def _dangling(self, lost: int, user: Entity | None, index: int, cause: str) -> None:
         if user is None or (user.is_a("IfcRoot") and index == 1):  # the owner history
             return
+        if user.is_a("IfcUnitAssignment"):
+            raise _damaged_units(cause)
         if any(user.is_a(kind) for kind in _STRUCTURING):
             whole = next(iter(entities(user[4])), None)
             if index == 5 and whole is not None and whole.is_a("IfcElement"):
@@ -157,7 +167,7 @@ class _Damage:
                 continue
             self._seen.add(entity.id())
             if entity.id() in self._units or (entity is start and _may_be_length_unit(entity)):
-                raise InputError(f"The model's units are damaged, so its scale is unknown: {cause}.")
+                raise _damaged_units(cause)
             if entity.is_a("IfcObject"):
                 self._mark(entity, cause)
             elif any(entity.is_a(kind) for kind in _DEFINING):
@@ -178,7 +188,11 @@ class _Damage:
     def finish(self) -> None:
         lost = [cause for key, cause in self._lost.items() if key not in self._explained]
         for name, written in sorted(Counter(_VITAL.findall(self._step)).items()):
-            if self._count(name) < written and not self._causes and self._count(name) < self._recount(name):
+            if (
+                self._count(name) < written
+                and self._definitions is None
+                and self._count(name) < self._recount(name)
+            ):
                 lost.append(f"an IFC{name} is in the file but could not be parsed")
         if lost:
             more = f" (and {len(lost) - 1} more)" if len(lost) > 1 else ""
@@ -197,6 +211,10 @@ class _Damage:
     def _recount(self, name: str) -> int:
         """Without those that are only words in a string."""
         return _VITAL.findall(re.sub(r"'[^']*'", "''", self._step)).count(name)
+
+
+def _damaged_units(cause: str) -> InputError:
+    return InputError(f"The model's units are damaged, so its scale is unknown: {cause}. Export it again.")
 
 
 def _is_harmless(entity: Entity) -> bool:

@@ -5,7 +5,7 @@ from msgspec.structs import replace
 from bim_shearwall.ifc.read.bodies import Bodies
 from bim_shearwall.ifc.read.faults import Entity, Findings, text
 from bim_shearwall.ifc.read.material_names import material_named
-from bim_shearwall.ifc.read.materials import Materials
+from bim_shearwall.ifc.read.materials import Materials, with_veneer
 from bim_shearwall.ifc.read.properties import Properties
 from bim_shearwall.ifc.read.relations import Relations
 from bim_shearwall.ifc.read.walls import FAILURES, Measured
@@ -100,7 +100,7 @@ class WallDescriber:
             # A name such as "Interior - gypsum" says too little to rule framing out.
             if (material := material_named(name)) in ("wood", "masonry", "concrete", "steel", "glass"):
                 self._findings.warn("material_from_name", found.global_id)
-                return (Layer(name, material, None),)
+                return with_veneer((Layer(name, material, None),))
         return layers
 
     def _layers_of_parts(self, found: Measured) -> tuple[Layer, ...]:

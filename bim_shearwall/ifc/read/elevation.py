@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from bim_shearwall.ifc.read.faults import Unreadable
 from bim_shearwall.ifc.read.plan import Box, pieces, shadow, union_of
-from bim_shearwall.ifc.read.rectangles import SLIVER_FT, bounds_of, not_covered
+from bim_shearwall.ifc.read.rectangles import SLIVER_FT, SLOT_FT, bounds_of, not_covered, rectangle
 from bim_shearwall.ifc.read.solids import Solid
 from bim_shearwall.ifc.read.studs import closed, framed_wall
 from bim_shearwall.model.common import Opening, Point
@@ -17,6 +17,7 @@ from bim_shearwall.model.common import Opening, Point
 FRONT = (0, 2)
 _JOINT_FT = 0.04  # a gap up to 1/2 in between panels or parts is a joint
 _SMALLEST_RECESS_FT = 0.75
+_CURB_FT = 1 / 3  # a base that steps up by less stands on a curb or a sill
 _NOTCH_FT = 0.25  # a dip in the top that is no deeper is only a step
 
 
@@ -79,7 +80,22 @@ def holes_in(outline: BaseGeometry) -> tuple[list[Point], list[Opening]]:
     empty = filled.intersection(shapely.box(left, base, right, filled.bounds[3])).difference(outline)
     margin = SLIVER_FT / 2
     solid_voids = empty.buffer(-margin, join_style="mitre").buffer(margin, join_style="mitre")
-    return top, holes + [bounds_of(part) for part in pieces(solid_voids)]
+    return top, holes + [hole for void in pieces(solid_voids) for hole in _rectangles(void, base)]
+
+
+def _rectangles(void: shapely.Polygon, base: float) -> list[Opening]:
+    """A void's bounds. A doorway is told apart from a step in the base that it opens into."""
+    hole = bounds_of(void)
+    if hole.sill_ft > base + SLIVER_FT:
+        return [hole]
+    if hole.height_ft < _CURB_FT:
+        return []
+    above = void.intersection(
+        shapely.box(hole.offset_ft, base + SLOT_FT, hole.end_ft, hole.head_ft + SLOT_FT)
+    )
+    doors = [Opening(o.offset_ft, o.width_ft, base, o.head_ft - base) for o in map(bounds_of, pieces(above))]
+    steps = map(bounds_of, pieces(void.difference(shapely.union_all([rectangle(door) for door in doors]))))
+    return doors + [step for step in steps if step.height_ft >= _CURB_FT and step.width_ft >= SLIVER_FT]
 
 
 def _upper_edge(filled: shapely.Polygon, base: float) -> list[Point]:

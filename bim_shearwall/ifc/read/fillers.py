@@ -53,10 +53,12 @@ class LooseFillers:
 
     def holes(self, walls: Sequence[Measured], damaged: Mapping[int, Unreadable]) -> list[Hole]:
         hosted = list(_hosted(walls))
-        placed = {hole.element.id() for hole in hosted} | {opening.id() for opening in self._orphans}
+        # A skylight, or a window in a wall that is not checked anyway, needs no measuring.
         faulty = {found.wall.id() for found in walls if found.fault or found.form == "curved"}
-        placed |= {key for key, host in self._relations.host.items() if host.id() in faulty or _is_flat(host)}
-        housed = {filler.id() for key in placed for filler in self._relations.fillers.get(key, ())}
+        settled = (key for key, host in self._relations.host.items() if host.id() in faulty or _is_flat(host))
+        fillers = self._relations.fillers
+        housed = {filler.id() for key in settled for filler in fillers.get(key, ())}
+        housed |= {f.id() for hole in hosted for f in fillers[hole.element.id()] if self._is_at(f, hole.box)}
         loose = [(each, self._family(each)) for each in self._all + self._orphans if each.id() not in housed]
         self._bodies.load(part for _, family in loose for part in family if not _has_box(part))
         for element, family in loose:
@@ -73,6 +75,16 @@ class LooseFillers:
                 )
                 self._findings.doubt("unreadable_filler", message, text(element[0]))
         return hosted
+
+    def _is_at(self, filler: Entity, hole: Box) -> bool:
+        """Whether it is placed in its opening. One that was moved without it has to be measured."""
+        try:
+            ((u, v, z),) = hole.local([self._bodies.placements.of(filler)[3]])
+        except FAILURES as error:
+            as_unreadable(error)
+            return True
+        near = abs(v) < hole.thickness + _TRIM_FT and -_TRIM_FT < u < hole.length + _TRIM_FT
+        return filler[6] is None or (near and -_TRIM_FT < z < hole.height + _TRIM_FT)
 
     def _family(self, element: Entity) -> list[Entity]:
         try:

@@ -18,11 +18,11 @@ _STUD = (
 )
 _WOOD = (
     r"wood|timber|lumber|\bfir\b|\bpine\b|spruce|\bspf\b|\bdf.?l\b|\bsyp\b|\blvl\b|\blsl\b|glulam|holz|\bkvh\b"
-    r"|fichte|\bbois\b|madera|madeira|legno|hout|vuren|\bhsb\b|\btra\b|\btrae|\btre\b|\bpuu|drewn|drev"
+    r"|fichte|\bbois\b|madera|madeira|legno|(?<!wit)(?<!throug)hout|vuren|\bhsb\b|\btra\b|\btrae|\btre\b|\bpuu|drewn|drev"
     r"|дерев|древес|брус|木"
 )
 _SHEATHING = (
-    r"plywood|\bply\b|\bosb|oriented strand|structural panel|\bcdx\b|\bzip system|sperrholz|contreplaque"
+    r"plywood|(?<!\d[ -])\bply\b|\bosb|oriented strand|structural panel|\bcdx\b|\bzip system|sperrholz|contreplaque"
     r"|contrachapad|compensa[td]o|multiplex|triplex|kryssfiner|krydsfiner|vaneri|sklejk|фанер|\bосп\b|合板"
 )
 _GYPSUM = (
@@ -51,25 +51,30 @@ _NOT_FRAMED = (
 _NOT_STRUCTURE = (
     r"insulat|\bbatts?\b|wool|fib(?:er|re).?glass|glass.?fib|foam|\b[ex]ps\b|polyiso|polystyr|damm|wolle|isol"
     r"|aisla|laine|\blana\b|\bwol\b|glaswol|steenwol|eriste|утепл|изоляц|вата|保温|断熱"
-    r"|\bair\b|cavity|luft|\baire\b|\baria\b|spouw|воздуш|vapou?r|membran|barrier|retarder|wrap|\bfelt\b|folie"
-    r"|damp.?proof|f[ui]rring|batten|lattung|resilient|hat channel|flashing|\blath\b|\bmdf\b|carpet|paint"
+    r"|\bair\b|luft|\baire\b|\baria\b|spouw|воздуш|vapou?r|membran|barrier|retarder|wrap|\bfelt\b|folie"
+    r"|damp.?proof|f[ui]rring|batten|lattung|resilient|hat channel|flashing|\blath\b|\bmdf\b|carpet"
 )
 _FINISH = (
     r"siding|clapboard|cladding|shingle|\bshakes?\b|\btrim\b|flooring|laminate|fib(?:er|re).?cement|vinyl|roofing"
     r"|standing seam|bardage|schalung|verkleidung|\btiles?\b|ceramic|fliese|carrelage"
 )
-_RENDER = r"plaster|stucco|render|\beifs\b|putz|enduit|intonaco|revoco|\bstuc|pleister|штукатур|finish|plastic|\bpvc\b"
+_RENDER = (
+    r"plaster|stucco|render|\beifs\b|putz|enduit|intonaco|revoco|\bstuc|pleister|штукатур|finish|plastic"
+    r"|\bpvc\b|paint|cavity"
+)
+_BACKING = r"\bcmu\b|blockwork|masonry units?|concrete block"  # masonry that is never a veneer
 
 # The first that matches wins. A stud layer is structure whatever fills its bays.
 _RULES: tuple[tuple[Material, tuple[str, ...]], ...] = (
     ("steel", (_METAL, _STUD)),
     ("other", (_NOT_FRAMED,)),
+    ("masonry", (_BACKING,)),
+    ("concrete", (r"concrete|\bicf\b", r"f[ui]rr|insulat|\bicf\b")),
     ("wood", (_WOOD, _STUD)),
     ("wood", (r"\bstuds?\b|\b2\s?x\s?(?:3|4|6|8)\b",)),
     ("sheathing", (_SHEATHING,)),
     ("gypsum", (_GYPSUM, r"^(?!.*putz)")),
-    ("concrete", (_CONCRETE, r"\bicf\b|form")),
-    ("steel", (r"steel", r"paint")),
+    ("masonry", (r"brick|masonry|mauerwerk|ziegel",)),
     ("other", (_NOT_STRUCTURE,)),
     ("other", (_FINISH, rf"^(?!.*(?:{_MASONRY}|{_CONCRETE}))")),
     ("masonry", (_MASONRY,)),
@@ -85,9 +90,18 @@ _PLAIN = str.maketrans({"_": " ", "ß": "ss", "æ": "ae", "ø": "o", "ł": "l", 
 
 @lru_cache(maxsize=4096)
 def material_named(name: str) -> Material:
-    letters = unicodedata.normalize("NFD", name[:300].lower().translate(_PLAIN))
-    plain = unicodedata.normalize("NFC", re.sub("[\u0300-\u036f]", "", letters))
+    plain = _plain(name)
     for material, patterns in _RULES:
         if all(re.search(pattern, plain) for pattern in patterns):
             return material
     return "unknown"
+
+
+def has_veneer(name: str) -> bool:
+    """Whether one name describes both a frame and its masonry face, as "Brick on wood studs" does."""
+    return material_named(name) == "wood" and re.search(_MASONRY, _plain(name)) is not None
+
+
+def _plain(name: str) -> str:
+    letters = unicodedata.normalize("NFD", name[:300].lower().translate(_PLAIN))
+    return unicodedata.normalize("NFC", re.sub("[\u0300-\u036f]", "", letters))

@@ -3,9 +3,11 @@
 from collections.abc import Iterable
 
 from bim_shearwall.ifc.read.faults import MALFORMED, Entity, text
-from bim_shearwall.ifc.read.material_names import material_named
+from bim_shearwall.ifc.read.material_names import has_veneer, material_named
 from bim_shearwall.ifc.read.relations import Relations, entities
 from bim_shearwall.model.elements import Layer, Material
+
+_BRICK_FT = 3.625 / 12
 
 
 class Materials:
@@ -26,7 +28,7 @@ class Materials:
             material = next(iter(entities(material[0])), material)
         if material.id() not in self._known:
             try:
-                self._known[material.id()] = tuple(self._layers(material))
+                self._known[material.id()] = with_veneer(tuple(self._layers(material)))
             except MALFORMED:
                 self._known[material.id()] = ()
         return self._known[material.id()]
@@ -49,6 +51,13 @@ class Materials:
             _classified(names),
             float(thickness * self._feet) if isinstance(thickness, int | float) and thickness >= 0 else None,
         )
+
+
+def with_veneer(layers: tuple[Layer, ...]) -> tuple[Layer, ...]:
+    """Gives a veneer that is only named a layer of its own, one brick thick, so that it has weight."""
+    if len(layers) == 1 and has_veneer(layers[0].name):
+        return (Layer(layers[0].name, "masonry", _BRICK_FT), Layer(layers[0].name, "wood", None))
+    return layers
 
 
 def _attribute(entity: Entity, name: str) -> object:

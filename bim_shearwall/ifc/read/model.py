@@ -34,7 +34,7 @@ def read_model(source: Source, selectors: Sequence[str] = (), progress: Progress
     progress("Opening the model", 0, 1)
     step = source.text
     file, log = open_file(step)
-    damaged = find_damage(file, log, step, findings)
+    damaged = find_damage(file, log, step, source.layout.entity_count, findings)
     del step
     parsed = with_units(file)
     walls = _walls_of(file, findings)

@@ -1,6 +1,7 @@
 """Openings as rectangles in a wall's elevation."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -8,6 +9,8 @@ from shapely.geometry.base import BaseGeometry
 from bim_shearwall.model.common import Opening
 
 SLIVER_FT = 0.03  # anything narrower is round-off in the model
+SLOT_FT = 1.5  # the depth of a floor
+_TOUCH_FT = 0.01
 
 
 def bounds_of(shape: BaseGeometry) -> Opening:
@@ -26,6 +29,22 @@ def clipped(opening: Opening, length: float, height: float) -> Opening | None:
     return Opening(left, width, sill, tall) if width >= SLIVER_FT and tall >= SLIVER_FT else None
 
 
+def joined(openings: list[Opening]) -> list[Opening]:
+    """Openings that touch are one hole. A low slot, as for a floor's edge, does not widen a door."""
+    if len(openings) < 2:
+        return openings
+    tall = sorted((o for o in openings if o.height_ft > SLOT_FT), key=lambda o: o.offset_ft)
+    if all(after.offset_ft > before.end_ft + _TOUCH_FT for before, after in pairwise(tall)):
+        return openings
+    grown = shapely.buffer([rectangle(o) for o in tall], _TOUCH_FT / 2, join_style="mitre")
+    holes = [bounds_of(part) for part in shapely.get_parts(shapely.union_all(grown))]
+    return [_inset(hole, _TOUCH_FT / 2) for hole in holes] + [o for o in openings if o.height_ft <= SLOT_FT]
+
+
+def _inset(o: Opening, by: float) -> Opening:
+    return Opening(o.offset_ft + by, o.width_ft - 2 * by, o.sill_ft + by, o.height_ft - 2 * by)
+
+
 def share_covered(candidates: Sequence[Opening], known: Sequence[Opening]) -> list[float]:
     """How much of each candidate's area the known openings cover."""
     if not candidates or not known:
@@ -42,9 +61,7 @@ def not_covered(candidates: Sequence[Opening], known: Sequence[Opening]) -> list
     """The candidates that add something to the known openings, each once."""
     rounded = {_key(opening): opening for opening in candidates}
     unique = [o for o in rounded.values() if min(o.width_ft, o.height_ft) >= SLIVER_FT]
-    cores = [
-        Opening(o.offset_ft + 0.01, o.width_ft - 0.02, o.sill_ft + 0.01, o.height_ft - 0.02) for o in unique
-    ]
+    cores = [_inset(opening, 0.01) for opening in unique]
     return [o for o, share in zip(unique, share_covered(cores, known), strict=True) if share < 0.999]
 
 

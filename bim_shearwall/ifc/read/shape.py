@@ -9,11 +9,12 @@ from shapely.geometry.base import BaseGeometry
 from bim_shearwall.ifc.read.cuts import Cut
 from bim_shearwall.ifc.read.elevation import elevation_of, holes_in
 from bim_shearwall.ifc.read.plan import Box, pieces
-from bim_shearwall.ifc.read.rectangles import SLIVER_FT, bounds_of, clipped, not_covered, rectangle
+from bim_shearwall.ifc.read.rectangles import SLIVER_FT, bounds_of, clipped, joined, not_covered, rectangle
 from bim_shearwall.ifc.read.solids import Prism, Solid
 from bim_shearwall.model.common import Opening, Point
 
 _SHALLOW_FT = 0.05
+_BESIDE_FT = 1.0
 _LEVEL_FT = 0.005
 
 
@@ -45,7 +46,7 @@ def shape_of(solids: Sequence[Solid], box: Box, cuts: Sequence[tuple[Cut, bool]]
                 holes.append((hole, cut))
     first = solids[0]
     if not trims and len(solids) == 1 and isinstance(first, Prism) and first.upright:
-        return Shape(box, (), [hole for hole, _ in holes], warnings)
+        return Shape(box, (), joined([hole for hole, _ in holes]), warnings)
 
     elevation = elevation_of(solids, box)
     if elevation.warning:
@@ -60,7 +61,7 @@ def shape_of(solids: Sequence[Solid], box: Box, cuts: Sequence[tuple[Cut, bool]]
     declared = [part for hole, cut in holes if (part := _under(under_top, hole, cut)) is not None]
     found = not_covered(found + elevation.holes, declared)
     # An opening that is both cut and declared is reported once.
-    openings = not_covered(declared, found) + found
+    openings = joined(not_covered(declared, found) + found)
 
     box = box.part(left, right - left, base, head - base)
     shifted = (Opening(o.offset_ft - left, o.width_ft, o.sill_ft - base, o.height_ft) for o in openings)
@@ -80,7 +81,11 @@ def _hole(cut: Cut, filled: bool, box: Box, warnings: list[str]) -> Opening | No
     half = box.thickness / 2
     depth = min(cut.far, half) - max(cut.near, -half)
     if depth <= 1e-3:
-        if depth < -max(1.0, box.thickness) and not filled:
+        # One that is past an end, or lies across the wall, is in the wall round the corner.
+        in_line = hole.width_ft > cut.bounds.width_ft - 0.01 and (
+            filled or hole.width_ft > cut.far - cut.near
+        )
+        if depth < -_BESIDE_FT or not in_line:
             warnings.append("opening_misses_wall")
             return None
         warnings.append("opening_beside_wall")
@@ -109,7 +114,11 @@ def _under(under_top: BaseGeometry, hole: Opening, cut: Cut) -> Opening | None:
 
 
 def _sloping(top: list[Point], box: Box) -> tuple[Point, ...]:
-    if all(z > box.height - _LEVEL_FT for _, z in top):
+    # A step within a sliver of either end is only the end.
+    first = max((i for i, (u, _) in enumerate(top) if u < SLIVER_FT), default=0)
+    last = min((i for i, (u, _) in enumerate(top) if u > box.length - SLIVER_FT), default=len(top) - 1)
+    top = top[first : last + 1]
+    if all(z > box.height - _LEVEL_FT for _, z in top) or len(top) < 2:
         return ()
     line, reached = [], 0.0
     for u, z in top:

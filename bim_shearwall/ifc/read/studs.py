@@ -3,6 +3,7 @@
 import itertools
 import statistics
 from collections.abc import Sequence
+from itertools import pairwise
 
 import shapely
 from msgspec import Struct
@@ -57,14 +58,17 @@ def _is_framing(shape: BaseGeometry) -> bool:
 
 def _has_studs(frame: BaseGeometry) -> bool:
     _, base, _, top = frame.bounds
-    for share in (0.15, 0.3, 0.85):  # blocking or a header may lie at any one height
-        runs = _runs(frame, base + share * (top - base))
-        if len(runs) >= 3:
-            widths = [right - left for left, right in runs]
-            bays = [after[0] - before[1] for before, after in itertools.pairwise(runs)]
-            if statistics.median(widths) <= _WIDEST_STUD_FT and statistics.median_low(bays) <= _WIDEST_BAY_FT:
-                return True
-    return False
+    # Blocking may lie at any one height, and a row of narrow windows may look like studs at another.
+    return sum(_studs_at(frame, base + share * (top - base)) for share in (0.1, 0.2, 0.4, 0.7)) >= 3
+
+
+def _studs_at(frame: BaseGeometry, height: float) -> bool:
+    runs = _runs(frame, height)
+    if len(runs) < 3:
+        return False
+    widths = [right - left for left, right in runs]
+    bays = [after[0] - before[1] for before, after in pairwise(runs)]
+    return statistics.median(widths) <= _WIDEST_STUD_FT and statistics.median_low(bays) <= _WIDEST_BAY_FT
 
 
 def _runs(frame: BaseGeometry, height: float) -> list[tuple[float, float]]:
@@ -93,6 +97,7 @@ def _framed_openings(frame: BaseGeometry) -> list[Opening]:
     rows: dict[tuple[float, float], list[Opening]] = {}
     for void in inner:
         rows.setdefault((round(void.sill_ft), round(void.head_ft)), []).append(void)
-    # Two rows of blocking give such a void in most bays.
-    narrow = [void for row in rows.values() if len(row) <= max(1, len(columns) / 2) for void in row]
-    return wide + narrow
+    # Two rows of blocking give such a void in most bays, with another above it and below it.
+    blocked = len(bays) >= 2.5 * len(columns)
+    few = max(1, len(columns) / 2)
+    return wide + [void for row in rows.values() if not blocked or len(row) <= few for void in row]

@@ -86,8 +86,8 @@ class WallReader:
         if self._damaged:
             causes = (self._damaged.get(element.id()) for element in self.needed(found))
             found.fault = next(filter(None, causes), found.fault)
-        if found.shape is None:
-            found.shape = self._rough(found.wall)
+        if found.shape is None and (box := self._rough(found)) is not None:
+            found.shape = Shape(box, (), [], [])
 
     def _measure(self, found: Measured) -> None:
         solids = self._bodies.of(found.wall)
@@ -156,19 +156,20 @@ class WallReader:
         except (Unsupported, *FAILURES):
             return []
 
-    def _rough(self, wall: Entity) -> Shape | None:
-        """Where a wall with no readable body stands, from its bounding box or its axis."""
+    def _rough(self, found: Measured) -> Box | None:
+        """Where an unreadable wall stands: from its bounding box, its axis, or what is left of it."""
+        wall = found.wall
         try:
             matrix = self._bodies.placements.of(wall)
             if (bounds := representation(wall, "box")) is not None:
-                return Shape(
-                    box_round(read_item(bounds[3][0], matrix, 1.0)[0].points(), matrix[0]), (), [], []
-                )
-            line = box_round(self._axis(wall), matrix[0])
+                return box_round(read_item(bounds[3][0], matrix, 1.0)[0].points(), matrix[0])
+            left = (solid for each in (wall, *found.parts) for solid in self._bodies.readable_part(each))
+            box = box_round(self._axis(wall) + [p for solid in left for p in solid.points()], matrix[0])
         except (Unsupported, *FAILURES):
             return None
-        box = Box(line.start, line.along, line.base, line.length, _ROUGH_THICKNESS_FT, _ROUGH_HEIGHT_FT)
-        return Shape(box, (), [], []) if line.length > _SMALLEST_FT else None
+        if box.height < _SMALLEST_FT:
+            box = Box(box.start, box.along, box.base, box.length, _ROUGH_THICKNESS_FT, _ROUGH_HEIGHT_FT)
+        return box if box.length > _SMALLEST_FT else None
 
 
 def _is_layer(part: Entity) -> bool:
