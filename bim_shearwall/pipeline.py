@@ -4,8 +4,10 @@
 that wall's final, traced check. `finish` gathers the results. A queue can run the three apart.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from os import PathLike
 from pathlib import Path
+from typing import Any
 
 from msgspec import Struct
 
@@ -22,11 +24,13 @@ from bim_shearwall.loads.loading import load_structure
 from bim_shearwall.methods.check import check_wall
 from bim_shearwall.model.common import Progress, no_progress
 from bim_shearwall.model.elements import IfcTargets, Model
+from bim_shearwall.model.input_file import validated
 from bim_shearwall.model.project import Project
+from bim_shearwall.model.project_file import load_project
 from bim_shearwall.model.results import Results, WallCheck
 from bim_shearwall.model.wall import WallTask
 
-__all__ = ["Prepared", "check_wall", "finish", "prepare", "run", "survey"]
+__all__ = ["Prepared", "check", "check_wall", "finish", "prepare", "run", "survey"]
 
 
 class Prepared(Struct, frozen=True):
@@ -38,6 +42,20 @@ class Prepared(Struct, frozen=True):
     editions: tuple[int, int]
 
 
+def check(
+    model: str | PathLike[str],
+    project: str | PathLike[str] | Mapping[str, Any] | None = None,
+    *,
+    compare: bool = False,
+) -> Results:
+    """Check an IFC model. `project` is a project file, or its tables. Writes nothing; raises InputError."""
+    if project is None or isinstance(project, Mapping):
+        settings = validated(Project, project or {})
+    else:
+        settings = load_project(Path(project))
+    return run(Path(model), settings, compare=compare)[0]
+
+
 def prepare(
     model: Path, project: Project, *, compare: bool = False, progress: Progress = no_progress
 ) -> Prepared:
@@ -46,7 +64,7 @@ def prepare(
 
 
 def finish(prepared: Prepared, checks: Sequence[WallCheck]) -> Results:
-    by_id = {check.id: check for check in checks}
+    by_id = {checked.id: checked for checked in checks}
     if missing := [task.id for task in prepared.tasks if task.id not in by_id]:
         raise RuntimeError(f"wall {missing[0]} has not been checked")
     return final_results(prepared.draft, by_id, prepared.editions)

@@ -100,7 +100,7 @@ def _carried_rotations(designs: Sequence[MemberDesign], forces: Forces, demands:
 
 
 def _edge_factors(path: ShearPath, forces: Forces) -> dict[int, float]:
-    """Where a rigid diaphragm twists or has an open front, how much more its edges move than its outer lines."""
+    """How much more a twisting or open-fronted rigid diaphragm moves at its edges than at its outer lines."""
     factors: dict[int, float] = {}
     columns = path.scenarios.columns["seismic"]
     for deck in path.decks:

@@ -1,6 +1,7 @@
 """Resizes a structure until its forces settle. Sizing changes stiffness, which moves the forces."""
 
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from bim_shearwall.design.anchorage import floor_span_in, size_ends, stiffen_anchor
 from bim_shearwall.design.drift import LineDrift, line_drifts
@@ -97,7 +98,7 @@ class _Loop:
                 self._office.project,
             )
             ends, first = self._vertical.landings.ends, self._vertical.landings.first_part
-            self._spans = [floor_span_in(ends[2 * a : 2 * b]) for a, b in zip(first, first[1:], strict=False)]
+            self._spans = [floor_span_in(ends[2 * a : 2 * b]) for a, b in pairwise(first)]
         return self._vertical
 
     def _size_hardware(self, forces: Forces, only_up: bool) -> bool:

@@ -11,9 +11,10 @@ from bim_shearwall.design.wall_design import Candidate, FixedMember, MemberDesig
 from bim_shearwall.errors import InputError
 from bim_shearwall.load_path.members import Member
 from bim_shearwall.methods.registry import STANDARD_METHODS
+from bim_shearwall.methods.sharing import sharing_rule, similar
 from bim_shearwall.model.building import ShearWall, Storey, Structure
 from bim_shearwall.model.loading import Loading, WallLoad
-from bim_shearwall.model.wall import Basis, Restraint
+from bim_shearwall.model.wall import Basis, Restraint, Sheathing
 from bim_shearwall.standards.asce7.combinations import lateral_factor, resisting_dead_factor
 
 
@@ -65,17 +66,23 @@ def assign_roles(structure: Structure, loading: Loading, office: Office) -> Role
 
 
 def _line_bases(storey: Storey, office: Office) -> dict[str, Basis]:
-    """Only wood panels may share by capacity, and only like walls by length; the rest deflect equally."""
-    kinds: dict[str, set[str]] = defaultdict(set)
-    for frame in storey.frames:
-        kinds[frame.line].add("frame")
+    """Frames, and walls of unlike construction, share by equal deflection whatever the project says."""
+    sheathings: dict[str, set[Sheathing]] = defaultdict(set)
     for wall in storey.shear_walls:
         name = wall.choices.assembly
-        sheathings = (office.schedule.named(name),) if name else office.schedule.lightest_first
-        kinds[wall.line].update("wood" if sheathing.wood_panel else "gypsum" for sheathing in sheathings)
-    may_keep = [{"wood"}, {"gypsum"}] if office.basis.in_line == "length" else [{"wood"}]
-    by_deflection = replace(office.basis, in_line="deflection")
-    return {line: office.basis if found in may_keep else by_deflection for line, found in kinds.items()}
+        sheathings[wall.line].update(
+            (office.schedule.named(name),) if name else office.schedule.lightest_first
+        )
+    framed = {frame.line for frame in storey.frames}
+    return {
+        line: replace(
+            office.basis,
+            in_line=sharing_rule(office.basis.in_line, found)
+            if similar(found) and line not in framed
+            else "deflection",
+        )
+        for line, found in sheathings.items()
+    }
 
 
 def _candidate(wall: ShearWall, basis: Basis, loading: Loading, office: Office) -> Candidate:
@@ -83,12 +90,14 @@ def _candidate(wall: ShearWall, basis: Basis, loading: Loading, office: Office) 
         basis = replace(basis, arm_reduction_ft=wall.choices.arm_reduction_ft)
     try:
         standard = wall.choices.method == "auto" or wall.choices.method in STANDARD_METHODS
-        return Candidate(wall, basis, Restraint() if standard else _restraint(wall, loading, office), office)
+        return Candidate(
+            wall, basis, Restraint() if standard else restraint_of(wall, loading, office), office
+        )
     except InputError as error:
         raise InputError(f"wall {wall.names[0]!r} ({wall.global_ids[0]}): {error}") from None
 
 
-def _restraint(wall: ShearWall, loading: Loading, office: Office) -> Restraint:
+def restraint_of(wall: ShearWall, loading: Loading, office: Office) -> Restraint:
     choices, lrfd = wall.choices, office.basis.lrfd
     hold_down_lbf = 0.0
     if choices.hold_down not in (None, "none"):
@@ -96,7 +105,7 @@ def _restraint(wall: ShearWall, loading: Loading, office: Office) -> Restraint:
             office.schedule.named(choices.assembly) if choices.assembly else office.schedule.lightest_first[0]
         )
         span_in = None if wall.stands_on is None else 0.0
-        rows = office.catalogue.anchors(sheathing.species, span_in, choices.hold_down, wall.stud_depth_in)
+        rows = office.allowables.anchors(sheathing.species, span_in, choices.hold_down, wall.stud_depth_in)
         hold_down_lbf = rows[0].capacity_lbf if rows else 0.0
     self_weight = office.project.overturning.dead_load == "self_weight"
     dead_plf = choices.dead_load_plf + (wall.self_weight_psf * wall.shape.height_ft if self_weight else 0.0)

@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from bim_shearwall.model.building import ShearWall
@@ -36,7 +37,7 @@ def end_loads(wall: ShearWall, parts: Sequence[Part], load: WallLoad, self_weigh
     # Headers bring the uplift over an opening to the parts on each side.
     cuts = [
         0.0,
-        *((a.end_ft + b.start_ft) / 2 for a, b in zip(parts, parts[1:], strict=False)),
+        *((a.end_ft + b.start_ft) / 2 for a, b in pairwise(parts)),
         shape.length_ft,
     ]
     loads = []

@@ -32,8 +32,8 @@ def check_diaphragms(design: StructureDesign, findings: Findings) -> None:
                     _overhang(design, deck, axis, side, idle, findings)
         if "rigid" in analyses and not lacking and not path.stable[deck.index]:
             message = (
-                f"The lines under diaphragm {deck.diaphragm.id} cannot stop it from turning or sliding, so it cannot "
-                "be analysed as rigid. Add a shear wall or frame on another line."
+                f"The lines under diaphragm {deck.diaphragm.id} cannot stop it from turning or sliding, so "
+                "it cannot be analysed as rigid. Add a shear wall or frame on another line."
             )
             findings.check(
                 "unstable", f"Stability of diaphragm {deck.diaphragm.id}", "fail", deck.storey, message
@@ -55,9 +55,9 @@ def _no_line(design: StructureDesign, deck: Deck, axis: Axis, idle: list[Member]
     forces = _largest(design, total[AXES.index(axis)])
     storey = design.structure.storeys[deck.storey]
     message = (
-        f"Diaphragm {deck.diaphragm.id} has no usable shear wall along {axis}, so {max(forces.values()):,.0f} lbf "
-        "has no path to the ground. Add shear walls, or a frame under [[frames]]."
-        + helpful_wall(storey, deck, axis, -math.inf, math.inf)
+        f"Diaphragm {deck.diaphragm.id} has no usable shear wall along {axis}, so "
+        f"{max(forces.values()):,.0f} lbf has no path to the ground. Add shear walls, or a frame under "
+        "[[frames]]." + helpful_wall(storey, deck, axis, -math.inf, math.inf)
     )
     narrow = [member for member in idle if member.line.direction == axis]
     title = f"Shear walls along {axis} under diaphragm {deck.diaphragm.id}"
@@ -121,15 +121,15 @@ def _overhang(
     title = f"Open front of diaphragm {deck.diaphragm.id} beyond line {line.name}"
     if any(block.analysis == "flexible" for block in design.path.scenarios.blocks):
         problem = (
-            f"The diaphragm reaches {overhang_ft:.1f} ft beyond line {line.name}, its last usable line; a flexible "
-            f"diaphragm may overhang {limits.MINOR_OVERHANG_FT:g} ft."
+            f"The diaphragm reaches {overhang_ft:.1f} ft beyond line {line.name}, its last usable line; a "
+            f"flexible diaphragm may overhang {limits.MINOR_OVERHANG_FT:g} ft."
         )
         limit_ft = limits.MINOR_OVERHANG_FT
     else:
         limit_ft = _rigid_limit_ft(design, deck, axis, line.position_ft, edge)
         problem = (
-            f"The rigid diaphragm cantilevers {overhang_ft:.1f} ft beyond line {line.name}; at this width it may "
-            f"cantilever {limit_ft:.1f} ft."
+            f"The rigid diaphragm cantilevers {overhang_ft:.1f} ft beyond line {line.name}; at this width "
+            f"it may cantilever {limit_ft:.1f} ft."
         )
     if within(overhang_ft, limit_ft):
         findings.check(

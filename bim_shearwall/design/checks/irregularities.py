@@ -30,8 +30,9 @@ def _offsets(design: StructureDesign, forces: Forces, findings: Findings) -> Non
         offset[members[m].storey, members[m].line.name].append(members[m])
     for (storey, name), walls in offset.items():
         message = (
-            f"{findings.place(storey)}: line {name} has no line under it (an out-of-plane offset). The floor must "
-            "carry its shear to the lines beside it; design that transfer with overstrength for earthquake."
+            f"{findings.place(storey)}: line {name} has no line under it (an out-of-plane offset). The "
+            "floor must carry its shear to the lines beside it; design that transfer with overstrength for "
+            "earthquake."
         )
         findings.warn("offset_irregularity", message, walls)
     landings = forces.vertical.landings
@@ -39,14 +40,14 @@ def _offsets(design: StructureDesign, forces: Forces, findings: Findings) -> Non
     shifted = sorted({end.owner for end in ends if end.lands_on in ("wall", "opening", "nothing")})
     if shifted:
         message = (
-            f"Structure {design.structure.id}: {len(shifted)} wall(s) have an end that does not stack on an end "
-            "below (an in-plane offset). See the posts and the reactions on transfer members."
+            f"Structure {design.structure.id}: {len(shifted)} wall(s) have an end that does not stack on an "
+            "end below (an in-plane offset). See the posts and the reactions on transfer members."
         )
         findings.warn("in_plane_offset", message, (members[m] for m in shifted))
     if skew := [member for member in members if member.line.direction == "skew"]:
         message = (
-            f"Structure {design.structure.id} has walls that are not parallel to its axes. They count in the rigid "
-            "analysis only, where each earthquake force acts with 30% of the one across it."
+            f"Structure {design.structure.id} has walls that are not parallel to its axes. They count in "
+            "the rigid analysis only, where each earthquake force acts with 30% of the one across it."
         )
         findings.warn("nonparallel_irregularity", message, skew)
     findings.irregular |= bool(offset or shifted)
@@ -64,7 +65,10 @@ def _torsion(
         }
         for axis, ratio in found.items():
             findings.irregular = True
-            text = f"under earthquake along {axis}, an edge of diaphragm {name} drifts {ratio:.2f} times the mean"
+            text = (
+                f"under earthquake along {axis}, an edge of diaphragm {name} drifts {ratio:.2f} times the "
+                "mean"
+            )
             if rules.torsion_barred(ratio, category, edition):
                 message = f"In design category {category} this is not permitted: {text}. Stiffen that edge."
                 title, limit = f"Extreme torsional irregularity of diaphragm {name}", rules.EXTREME_TORSIONAL
@@ -72,11 +76,17 @@ def _torsion(
                     "torsional_irregularity", title, "fail", deck.storey, message, demand=ratio, limit=limit
                 )
             amplified = forces.shears.amplification[deck.index, axis]
-            message = f"{findings.place(deck.storey)} is torsionally irregular: {text}. Ax = {amplified:.2f} is applied."
+            message = (
+                f"{findings.place(deck.storey)} is torsionally irregular: {text}. Ax = {amplified:.2f} is "
+                "applied."
+            )
             findings.warn("torsional_irregularity", message)
         extreme = sum(ratio > rules.EXTREME_TORSIONAL for ratio in found.values())
         if generated and category in "DEF" and seismic.rho < 1.3 and extreme >= (2 if edition == 22 else 1):
-            message = f"Diaphragm {name} is extremely irregular in torsion, so rho must be 1.3. Remove rho from [seismic]."
+            message = (
+                f"Diaphragm {name} is extremely irregular in torsion, so rho must be 1.3. Remove rho from "
+                "[seismic]."
+            )
             findings.check("redundancy", "Redundancy factor", "fail", deck.storey, message)
 
 
@@ -124,7 +134,8 @@ def _one_sided(design: StructureDesign, findings: Findings) -> None:
             if 0 < sum(sides) < float("inf") and max(sides) / sum(sides) > rules.ONE_SIDED_STRENGTH:
                 findings.irregular = True
                 message = (
-                    f"{findings.place(deck.storey)} is torsionally irregular: {max(sides) / sum(sides):.0%} of the "
-                    f"strength along {axis} under diaphragm {deck.diaphragm.id} is on one side of its centre of mass."
+                    f"{findings.place(deck.storey)} is torsionally irregular: {max(sides) / sum(sides):.0%} "
+                    f"of the strength along {axis} under diaphragm {deck.diaphragm.id} is on one side of "
+                    "its centre of mass."
                 )
                 findings.warn("torsional_irregularity", message)

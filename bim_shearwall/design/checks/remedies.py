@@ -29,8 +29,8 @@ def helpful_wall(storey: Storey, deck: Deck, axis: Axis, low_ft: float, high_ft:
     if best is None or not _useful_ft(best):
         return ""
     return (
-        f" The {'exterior' if best.exterior else 'interior'} wall {best.names[0]!r} ({best.global_ids[0]}) has "
-        f"{_useful_ft(best):.1f} ft of full-height wall and would help: give it shear_wall = true."
+        f" The {'exterior' if best.exterior else 'interior'} wall {best.names[0]!r} ({best.global_ids[0]}) "
+        f"has {_useful_ft(best):.1f} ft of full-height wall and would help: give it shear_wall = true."
     )
 
 
@@ -54,11 +54,15 @@ def line_remedy(design: StructureDesign, line: LoadedLine, demands: dict[Case, f
     if lacking_ft:
         height_ft = max((wall.wall.shape.height_ft for wall in walls), default=0.0)
         text = (
-            f"The line carries {worst:,.0f} lbf. With {sheathing.name} it needs {math.ceil(lacking_ft * 10) / 10:g} ft "
-            f"more full-height wall, in segments at least {height_ft / _USEFUL_ASPECT:.1f} ft wide, or a frame."
+            f"The line carries {worst:,.0f} lbf. With {sheathing.name} it needs "
+            f"{math.ceil(lacking_ft * 10) / 10:g} ft more full-height wall, in segments at least "
+            f"{height_ft / _USEFUL_ASPECT:.1f} ft wide, or a frame."
         )
     else:
-        text = f"The line carries {worst:,.0f} lbf. Longer segments or a frame would relieve its walls and hardware."
+        text = (
+            f"The line carries {worst:,.0f} lbf. Longer segments or a frame would relieve its walls and "
+            "hardware."
+        )
     if any(
         wall.candidate.named and wall.candidate.named.nominal_wind_plf < top.nominal_wind_plf
         for wall in walls

@@ -5,10 +5,12 @@ from bim_shearwall.design.checks.findings import Findings
 from bim_shearwall.design.checks.irregularities import check_irregularities
 from bim_shearwall.design.forces import Forces
 from bim_shearwall.design.loop import MAX_ROUNDS, StructureDesign
+from bim_shearwall.design.wall_design import WallDesign
 from bim_shearwall.formula import Trace
 from bim_shearwall.load_path import equilibrium
 from bim_shearwall.load_path.envelope import NO_FORCE_LBF
 from bim_shearwall.load_path.members import Member
+from bim_shearwall.methods.sharing import similar
 from bim_shearwall.model.building import PlacedFrame, ShearWall
 from bim_shearwall.model.common import AXES, Status, holds
 from bim_shearwall.model.project import Project
@@ -19,6 +21,7 @@ _SUPPLY_LOADS = "Give [seismic] and [wind], or [[forces]]."
 def check_structure(design: StructureDesign, project: Project) -> Findings:
     findings = Findings(design.structure)
     _unreadable_lines(design, findings)
+    _unlike_walls(design, findings)
     _unloaded(design, findings)
     check_diaphragms(design, findings)
     if design.forces is not None:
@@ -28,8 +31,8 @@ def check_structure(design: StructureDesign, project: Project) -> Findings:
         _equilibrium(design, design.forces, findings)
     if not design.settled:
         message = (
-            f"The design was still changing after {MAX_ROUNDS} rounds. The forces shown are those of the last "
-            "design; name the assemblies of the walls that fail, and run again."
+            f"The design was still changing after {MAX_ROUNDS} rounds. The forces shown are those of the "
+            "last design; name the assemblies of the walls that fail, and run again."
         )
         findings.check("not_settled", "Design loop", "not_checked", None, message)
     return findings
@@ -46,10 +49,23 @@ def _unreadable_lines(design: StructureDesign, findings: Findings) -> None:
         wall = unreadable.get((member.storey, member.line.name))
         if wall is not None and not (isinstance(member.element, ShearWall) and member.element.faults):
             message = (
-                f"Wall {wall.names[0]!r} ({wall.global_ids[0]}) in this line cannot be read, so the line's shear "
-                "cannot be shared out. Repair it, or give it shear_wall = false."
+                f"Wall {wall.names[0]!r} ({wall.global_ids[0]}) in this line cannot be read, so the line's "
+                "shear cannot be shared out. Repair it, or give it shear_wall = false."
             )
             findings.blame(member, "not_checked", "line_unreadable", message)
+
+
+def _unlike_walls(design: StructureDesign, findings: Findings) -> None:
+    for line in design.path.lines:
+        walls = [wall for m in line.members if isinstance(wall := design.roles.designs[m], WallDesign)]
+        if len(walls) > 1 and not similar(wall.option.spec.sheathing for wall in walls):
+            message = (
+                f"Line {line.line.name} mixes wood panels with gypsum, or blocked walls with unblocked. "
+                "SDPWS sums only walls of similar construction: use one kind, or give the weaker walls "
+                "shear_wall = false."
+            )
+            for m in line.members:
+                findings.blame(design.roles.members[m], "not_checked", "unlike_walls", message)
 
 
 def _unloaded(design: StructureDesign, findings: Findings) -> None:
@@ -101,8 +117,8 @@ def _drift(design: StructureDesign, findings: Findings) -> None:
         drift_in, limit_in = drift.inches(seismic, calc), drift.limit_in(seismic, calc)
         members = [design.roles.members[m] for m in line.members]
         message = (
-            f"Line {line.line.name} drifts {drift_in:.2f} in under earthquake; the limit is {limit_in:.2f} in. "
-            "Use longer segments, closer nailing, stiffer hold-downs or a stiffer frame."
+            f"Line {line.line.name} drifts {drift_in:.2f} in under earthquake; the limit is {limit_in:.2f} "
+            "in. Use longer segments, closer nailing, stiffer hold-downs or a stiffer frame."
         )
         # A line that cannot be checked has only a stand-in for its stiffness.
         if any(design.roles.designs[m].ratings["seismic"].capacity_lbf < float("inf") for m in line.members):

@@ -7,13 +7,18 @@ from bim_shearwall.model.project import Project
 from bim_shearwall.model.results import Figure
 
 _DIAPHRAGM = {
-    "flexible": "Diaphragms are flexible: each line takes the load out to mid-span. Confirm that ASCE 7 12.3.1 allows it.",
+    "flexible": (
+        "Diaphragms are flexible: each line takes the load out to mid-span. Confirm that ASCE 7 12.3.1 "
+        "allows it."
+    ),
     "rigid": "Diaphragms are rigid. Confirm that each deflects no more than twice the storey's mean drift.",
     "envelope": "Each wall and each stack takes the worse of a flexible and a rigid diaphragm.",
 }
 _IN_LINE = {
     "capacity": "Walls in a line share its shear by capacity, with 2b/h on narrow segments.",
-    "deflection": "Walls in a line share its shear by equal deflection, with 1.25 - 0.125 h/b on narrow segments.",
+    "deflection": (
+        "Walls in a line share its shear by equal deflection, with 1.25 - 0.125 h/b on narrow segments."
+    ),
     "length": "Walls in a line share its shear by full-height length, with 2b/h on narrow segments.",
 }
 
@@ -57,15 +62,19 @@ def assumptions(project: Project) -> Iterator[Notice]:
     )
     if overturning.dead_load == "self_weight":
         message = (
-            "Only a wall's own weight, and a rule's dead_load, resist overturning. End posts carry one stud bay "
-            "of the wall's weight and of its floor or roof."
+            "Only a wall's own weight, and a rule's dead_load, resist overturning. End posts carry one "
+            "stud bay of the wall's weight and of its floor or roof."
         )
     else:
-        message = "The model's dead load neither resists overturning nor loads the end posts; a rule's dead_load does."
+        message = (
+            "The model's dead load neither resists overturning nor loads the end posts; a rule's dead_load "
+            "does."
+        )
     yield Notice("dead_load", message)
     yield Notice(
         "unmodelled_gravity",
-        "Beams, headers and other gravity load that the model does not show add to the compression in end posts.",
+        "Beams, headers and other gravity load that the model does not show add to the compression in end "
+        "posts.",
     )
     if overturning.floor == "blocking":
         message = "The uplift t of a perforated wall adds down the storeys."
@@ -78,31 +87,32 @@ def assumptions(project: Project) -> Iterator[Notice]:
     carried = "is carried up into" if deflection.carry_rotation else "is not carried up into"
     yield Notice(
         "deflection",
-        f"Deflection has {terms} terms. Anchors move under the stacked tension, plus {deflection.anchor_allowance_in:.3g} "
-        f"in for slack and crushing. Rotation of lower storeys {carried} drift. Stiffness for sharing load uses "
-        "three terms and a linear anchor.",
+        f"Deflection has {terms} terms. Anchors move under the stacked tension, plus "
+        f"{deflection.anchor_allowance_in:.3g} in for slack and crushing. Rotation of lower storeys "
+        f"{carried} drift. Stiffness for sharing load uses three terms and a linear anchor.",
     )
     if project.frames:
         yield Notice(
             "frames",
-            "Each frame has the capacity and stiffness given for it, at design level, and is taken to have the same "
-            "R as the walls. If its R is lower, give r under [seismic].",
+            "Each frame has the capacity and stiffness given for it, at design level, and is taken to have "
+            "the same R as the walls. If its R is lower, give r under [seismic].",
         )
 
 
 NOT_COVERED = (
     Notice(
         "diaphragm_strength",
-        "The strength of diaphragms, chords and collectors is not checked. Their forces are given for others to design.",
+        "The strength of diaphragms, chords and collectors is not checked. Their forces are given for "
+        "others to design.",
     ),
     Notice(
         "transfer_members",
-        "Foundations, headers, rim joists, beams under walls and steel frames are designed by others, for the "
-        "reactions given.",
+        "Foundations, headers, rim joists, beams under walls and steel frames are designed by others, for "
+        "the reactions given.",
     ),
     Notice(
         "gravity_and_face_loads",
-        "Gravity design, wind and earthquake on the face of walls, and the ties that bring roof uplift to the walls "
-        "are not checked.",
+        "Gravity design, wind and earthquake on the face of walls, and the ties that bring roof uplift to "
+        "the walls are not checked.",
     ),
 )

@@ -63,7 +63,8 @@ def _doubts(model: Model, building: Building, any_shear_wall: bool) -> Iterator[
         message = "The model has no walls. Export it again with its walls as IfcWall."
         if model.walls:
             message = (
-                "None of the model's walls is a usable wood shear wall; each one's reason is listed. Give walls "
+                "None of the model's walls is a usable wood shear wall; each one's reason is listed. Give "
+                "walls "
                 'shear_wall = true in a rule, or set candidates = "all".'
             )
         yield out.BuildingCheck(

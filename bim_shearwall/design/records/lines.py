@@ -1,4 +1,4 @@
-"""The records of diaphragms and lines: their shears in every scenario, and the forces for others to design."""
+"""The records of diaphragms and lines: their shears, and the forces for others to design."""
 
 from collections import defaultdict
 from collections.abc import Iterator

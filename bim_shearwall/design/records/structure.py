@@ -14,12 +14,13 @@ from bim_shearwall.design.records.lines import LineRecords, diaphragm_record
 from bim_shearwall.design.records.reactions import reactions
 from bim_shearwall.design.records.storeys import storey_record
 from bim_shearwall.design.records.walls import LoadedWalls
+from bim_shearwall.design.roles import restraint_of
 from bim_shearwall.design.wall_design import WallDesign
 from bim_shearwall.load_path.members import Member
 from bim_shearwall.model import results as out
 from bim_shearwall.model.building import PlacedFrame, ShearWall
 from bim_shearwall.model.common import BEST_TO_WORST, Notice, Status, holds, worst
-from bim_shearwall.model.wall import Chords, Demand, Sheathing, WallSpec, WallTask
+from bim_shearwall.model.wall import Chords, Sheathing, WallSpec, WallTask
 
 _ANY_CHORDS = Chords(1.6e6, 10.5, 2e4)  # for a task that asks only for the comparison
 
@@ -87,6 +88,7 @@ class _Members:
     ) -> None:
         self._design = design
         self._findings = findings
+        self._office = office
         self._compare = compare
         self._records = records
         self.loaded = LoadedWalls(design, design.forces, findings, office) if design.forces else None
@@ -146,11 +148,14 @@ class _Members:
             elif needed := self._findings.open_fronts.get(wall.id):
                 fields["cases"] = {case: out.CaseResult(shear_lbf=force) for case, force in needed.items()}
             if self._compare and not wall.faults:
-                sheathing = candidate.named or candidate.strongest
-                spec = WallSpec(wall.shape, sheathing, candidate.basis, candidate.restraint)
-                demands: tuple[Demand, ...] = ()
+                spec = WallSpec(
+                    wall.shape,
+                    candidate.strongest,
+                    candidate.basis,
+                    restraint_of(wall, self._design.loading, self._office),
+                )
                 task = WallTask(
-                    id=wall.id, spec=spec, method=None, chords=_ANY_CHORDS, demands=demands, compare=True
+                    id=wall.id, spec=spec, method=None, chords=_ANY_CHORDS, demands=(), compare=True
                 )
                 self._records.tasks.append(task)
         status = worst(status for status, _ in reasons)

@@ -13,6 +13,7 @@ from bim_shearwall.design.office import Office
 from bim_shearwall.design.options import base_shear_plf
 from bim_shearwall.design.records.ends import EndRecords
 from bim_shearwall.design.records.posts import Posts, design_posts
+from bim_shearwall.design.roles import restraint_of
 from bim_shearwall.design.wall_design import WallDesign
 from bim_shearwall.formula import Trace
 from bim_shearwall.load_path import statics
@@ -58,8 +59,9 @@ class LoadedWalls:
             carrier = forces.vertical.landings.carriers[index]
             if index >= len(design.roles.members) and carrier.wall is not None:
                 message = (
-                    f"The uplift t passes down through wall {carrier.wall.names[0]!r}, which is not a shear wall. "
-                    f"Tie that wall for {max(t[index] for t in self._stacked_t.values()):,.0f} plf, top and bottom."
+                    f"The uplift t passes down through wall {carrier.wall.names[0]!r}, which is not a shear "
+                    f"wall. Tie that wall for {max(t[index] for t in self._stacked_t.values()):,.0f} plf, "
+                    "top and bottom."
                 )
                 self._through.setdefault(run.owner, []).append(
                     Notice("uplift_through", message, carrier.wall.global_ids)
@@ -86,9 +88,12 @@ class LoadedWalls:
         return tuple(HoldDown(**self.ends.fields(index), device=None) for index in self._end_indices(m))
 
     def task(self, m: int, wall: WallDesign, compare: bool) -> WallTask:
+        spec = wall.option.spec
+        if compare:  # the standard's methods were laid out without it
+            spec = replace(spec, restraint=restraint_of(wall.wall, self._design.loading, self._office))
         return WallTask(
             id=wall.wall.id,
-            spec=wall.option.spec,
+            spec=spec,
             method=wall.option.layout.method,
             chords=wall.chords,
             demands=self.demands(m),

@@ -1,0 +1,112 @@
+"""The ways that an end can land, and what resists it, by hand."""
+
+from pytest import approx
+
+from bim_shearwall import check
+from tests.support.boxes import HAND, box, codes, forces, wall
+
+SEGMENTED = HAND | {"walls": [{"method": "segmented"}]}
+PERFORATED = HAND | {"walls": [{"method": "perforated"}]}
+PIERS = [(5, 10, 3, 4)]  # leaves 5 ft at each end of a 20 ft wall
+
+
+def tensions(results, name):
+    return [end.tension_lbf for end in wall(results, name).hold_downs]
+
+
+def test_shear_from_above_also_acts_over_the_floors_depth(tmp_path):
+    results = check(box(tmp_path / "m.ifc", [{}, {}], floor=1), SEGMENTED | {"forces": forces(2000, 4000)})
+    assert tensions(results, "South 2") == approx([2000 * 8 / 20] * 2)
+    assert tensions(results, "South 1") == approx([(2000 * 17 + 1000 * 8) / 20] * 2)
+    assert [end.lands_on for end in wall(results, "South 2").hold_downs] == ["end", "end"]
+
+
+def test_an_end_over_wall_gets_a_post_with_its_own_hold_down(tmp_path):
+    results = check(box(tmp_path / "m.ifc", [{}, {"South": PIERS}]), SEGMENTED | {"forces": forces(0, 4000)})
+    assert [end.lands_on for end in wall(results, "South 2").hold_downs] == ["end", "wall", "wall", "end"]
+    assert [(post.at_ft[0], post.tension_lbf) for post in results.posts] == [
+        (5, approx(1600)),
+        (15, approx(1600)),
+    ]
+    assert all(post.device and post.lands_on == "foundation" for post in results.posts)
+    assert tensions(results, "South 1") == approx([1600 + 800] * 2)
+
+
+def test_an_end_over_an_opening_goes_to_both_jambs_with_its_sign(tmp_path):
+    lower, upper = {"South": [(4, 8, 3, 4)]}, {"South": [(6, 13, 3, 4)]}
+    results = check(box(tmp_path / "m.ifc", [lower, upper]), SEGMENTED | {"forces": forces(0, 3000)})
+    # Above, one 6 ft segment: 1,500 x 8 / 6 = 2,000. Below, 4 and 8 ft at 125 plf: 1,000 at each end.
+    # The inner end above is 2 ft into the 8 ft opening, and presses down when the far jamb lifts.
+    assert tensions(results, "South 1") == approx([3000, 1000 + 1500, abs(1000 - 500), 1000])
+    (header,) = (reaction for reaction in results.reactions if reaction.on == "transfer")
+    assert header.tension_lbf == approx(2000)
+
+
+def test_an_end_over_nothing_is_not_checked_until_a_rule_says_supported(tmp_path):
+    def partition(model, levels):
+        model.wall(levels[1], (5, 10), (15, 10), 8, name="Middle", external=False)
+
+    model = box(tmp_path / "m.ifc", [{}, {}], more=partition)
+    project = HAND | {"building": {"candidates": "all"}, "forces": forces(1000, 2000, case="seismic")}
+    results = check(model, project)
+    middle = wall(results, "Middle")
+    assert (middle.status, results.status) == ("not_checked", "not_checked")
+    assert "lands_on_nothing" in codes(middle.reasons)
+    tension = 2000 * 9.75 / 20 * 8 / 10
+    beams = [reaction for reaction in results.reactions if reaction.on == "transfer"]
+    assert [beam.tension_lbf for beam in beams] == approx([3 * tension] * 2)
+    assert all(beam.overstrength for beam in beams)
+    supported = check(model, project | {"walls": [{"select": "Name=Middle", "supported": True}]})
+    assert wall(supported, "Middle").status == "proposed"
+
+
+def test_the_cumulative_moment_governs_over_a_shorter_arm(tmp_path):
+    """The two-storey perforated wall of another calculator: T = 25,300 lbf."""
+    upper, lower = {"South": [(16, 8, 1, 7)]}, {"South": [(8, 24, 1, 8)]}
+    model = box(tmp_path / "m.ifc", [lower, upper], length=40, height=10)
+    results = check(model, PERFORATED | {"forces": forces(12_000, 16_000)})
+    assert tensions(results, "South 1") == approx([25_300] * 2)
+    south = wall(results, "South 1")
+    assert south.status == "fail"
+    assert "rod system" in " ".join(reason.message for reason in south.reasons)
+    assert south.hold_downs[0].device is None
+
+
+def test_uplift_adds_down_through_blocking_but_not_through_a_rim_joist(tmp_path):
+    model = box(tmp_path / "m.ifc", [{"South": [(4, 8, 3, 4)]}] * 2, length=16)
+    project = PERFORATED | {"forces": forces(3000, 4000)}
+    assert wall(check(model, project), "South 1").cases["wind"].stacked_uplift_plf == approx(546.875 + 312.5)
+    rim = check(model, project | {"overturning": HAND["overturning"] | {"floor": "rim_joist"}})
+    assert wall(rim, "South 1").cases["wind"].stacked_uplift_plf == approx(546.875)
+    (joist,) = (found for found in wall(rim, "South 2").checks if found.code == "rim_joist")
+    assert joist.demand == approx(312.5 * 4**2 / 2)
+
+
+def test_uplift_over_an_opening_goes_to_its_jambs_and_through_a_segmented_wall(tmp_path):
+    model = box(tmp_path / "m.ifc", [{"South": [(8, 4, 3, 4)]}, {}])
+    rules = [{"method": "segmented"}, {"select": 'Name="South 2"', "method": "perforated"}]
+    results = check(model, HAND | {"forces": forces(0, 4000), "walls": rules})
+    # t = 100 plf over the 4 ft opening, on top of 125 plf x 8 ft from the wall itself.
+    assert tensions(results, "South 1") == approx([1800, 1200, 1200, 1800])
+    lower = wall(results, "South 1")
+    assert lower.cases["wind"].stacked_uplift_plf == approx(100)
+    assert [r.uplift_plf for r in results.reactions if r.source == lower.id] == approx([100])
+
+
+def test_a_walls_weight_resists_earthquake_but_not_a_given_wind(tmp_path):
+    model = box(tmp_path / "m.ifc", [{}])
+    project = {"code": {"diaphragm": "flexible"}, "seismic": {"sds": 1.0}}
+    quake = check(model, project | {"forces": forces(4000, case="seismic")})
+    assert tensions(quake, "South 1") == approx([(2000 * 8 - 0.46 * 96 * 20**2 / 2) / 19.5] * 2)
+    wind = check(model, {"code": {"diaphragm": "flexible"}, "forces": forces(4000)})
+    assert tensions(wind, "South 1") == approx([2000 * 8 / 19.5] * 2)
+
+
+def test_net_roof_uplift_goes_into_the_hold_downs(tmp_path):
+    model = box(tmp_path / "m.ifc", [{}])
+    project = {"code": {"diaphragm": "flexible"}, "wind": {"speed": "140 mph", "exposure": "C"}}
+    light, heavy = (check(model, project | {"dead": {"roof": f"{psf} psf"}}) for psf in (5, 10))
+    # The roof's weight on 10 ft of width and half the wall's length, times 0.6.
+    assert tensions(light, "South 1")[0] - tensions(heavy, "South 1")[0] == approx(
+        0.6 * 5 * 10 * 10, rel=1e-3
+    )
