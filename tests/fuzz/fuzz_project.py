@@ -30,10 +30,11 @@ QUANTITY_WORDS = [
     "sq",
 ]
 FILE_WORDS = [
-    *"\n\n\n[]{},.\"'“”‘’\\#12", " = ", "True", "nan", "format", "[code]\n", "[[walls]]\n", "[seismic]\n",
-    "[assemblies.A]\n", "[[diaphragms]]\n", "[design]\n", "sds", "sdpws", "height", "select", "was_at", "faces",
-    "other_face", "outline", "schedule", "structure", "storeys", "walls", '"8 ft"', "8'-1", "1979-05-27",
-]  # fmt: skip
+    *"\n\n\n[]{},.\"'“”‘’\\#12",
+    *(f"{header}\n" for header in ("[code]", "[[walls]]", "[seismic]", "[assemblies.A]", "[[diaphragms]]")),
+    *(f"{key} = " for key in ("format", "sds", "sdpws", "height", "select", "was_at", "faces", "outline")),
+    *(" = ", "True", "nan", "other_face", "structure", "storeys", "walls", '"8 ft"', "8'-1", "1979-05-27"),
+]
 
 
 def spelt(data, words):

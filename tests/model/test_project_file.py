@@ -60,17 +60,32 @@ def test_encodings_and_line_ends(encoding, ends):
 @pytest.mark.parametrize(
     ("old", "new"),
     [
-        ('"4000 lbf"', "“4,000 LBS”"), ('"4000 lbf"', "‘4 kips’"), ('"4000 lbf"', '„4 kips“'),
-        ('"4000 lbf"', '"4 kips”'), ('"Étage 1"', "“Étage 1”"), ('"Owner’s level"', "‘Owner’s level’"),
-        ('"8 ft 1 1/8 in"', "“8’-1 1/8””"), ('"8 ft 1 1/8 in"', "“8’-1 1/8\\””"), ('"8 ft 1 1/8 in"', "″8′-1⅛″″"),
-        ('"8 ft 1 1/8 in"', '"8\'-1 1/8""'), ('"8 ft 1 1/8 in"', "'8'-1 1/8\"'"),
+        ('"4000 lbf"', "“4,000 LBS”"),
+        ('"4000 lbf"', "‘4 kips’"),
+        ('"4000 lbf"', "„4 kips“"),
+        ('"4000 lbf"', '"4 kips”'),
+        ('"Étage 1"', "“Étage 1”"),
+        ('"Owner’s level"', "‘Owner’s level’"),
+        ('"8 ft 1 1/8 in"', "“8’-1 1/8””"),
+        ('"8 ft 1 1/8 in"', "“8’-1 1/8\\””"),
+        ('"8 ft 1 1/8 in"', "″8′-1⅛″″"),
+        ('"8 ft 1 1/8 in"', '"8\'-1 1/8""'),
+        ('"8 ft 1 1/8 in"', "'8'-1 1/8\"'"),
         ('"gypsum", thickness = "1/2 in"', "“Gypsum”, thickness = “1/2””"),
         ("'IfcWall, Name=\"South wall\"'", "‘IfcWall, Name=“South wall”’"),
-        ('"lrfd"', '"LRFD"'), ('"wind"', '"Wind"'), ('"structural_i"', '"Structural I"'), ('"DF-L"', '"df-l"'),
-        ('"10d"', '"10D"'), ('"ftao_drag_strut"', '"FTAO drag strut"'), ("2015", '"2015"'),
-        ("true", "True"), ("true", '"YES"'), ('structure = "2"', "structure = 2"), ("basis = ", "basis\u00a0=\u00a0"),
+        ('"lrfd"', '"LRFD"'),
+        ('"wind"', '"Wind"'),
+        ('"structural_i"', '"Structural I"'),
+        ('"DF-L"', '"df-l"'),
+        ('"10d"', '"10D"'),
+        ('"ftao_drag_strut"', '"FTAO drag strut"'),
+        ("2015", '"2015"'),
+        ("true", "True"),
+        ("true", '"YES"'),
+        ('structure = "2"', "structure = 2"),
+        ("basis = ", "basis\u00a0=\u00a0"),
     ],
-)  # fmt: skip
+)
 def test_as_people_type_it(old, new):
     assert old in TEXT
     assert parse_project(TEXT.replace(old, new).encode()) == EXPECTED
@@ -82,13 +97,19 @@ FORCE = '[[forces]]\ncase = "wind"\nstorey = "1"\ndirection = "x"\nlevel = "asd"
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ('[code]\ndiafragm = "rigid"', r'\[code\]: unknown key "diafragm"; the nearest valid one is "diaphragm"'),
+        (
+            '[code]\ndiafragm = "rigid"',
+            r'\[code\]: unknown key "diafragm"; the nearest valid one is "diaphragm"',
+        ),
         ("[siesmic]\nsds = 1", 'unknown key "siesmic"; the nearest valid one is "seismic"'),
         ("[seismic]\nSDS = 1", 'nearest valid one is "sds"'),
         ('[wind]\nwind_speed = "115 mph"', 'nearest valid one is "speed"'),
         ("sds = 1", r"belongs under \[seismic\]"),
         ('[assemblies."A 1".other_face]\npanle = "osb"', r'\[assemblies."A 1".other_face\]: .*"panel"'),
-        (FORCE + 'force = "1 kip"\n' + FORCE + "force = 4000", r"\[\[forces\]\] number 2, force: 4000 has no unit"),
+        (
+            FORCE + 'force = "1 kip"\n' + FORCE + "force = 4000",
+            r"\[\[forces\]\] number 2, force: 4000 has no unit",
+        ),
         (FORCE, "`force` is missing"),
         (FORCE + 'force = "0 lbf"', "must be more than 0"),
         (FORCE + 'force = "-4 kip"', "must be more than 0"),
@@ -121,7 +142,7 @@ FORCE = '[[forces]]\ncase = "wind"\nstorey = "1"\ndirection = "x"\nlevel = "asd"
         ("a = " + "[" * 5000, "nested too deeply"),
     ],
     ids=lambda value: value[-30:].encode("unicode_escape").decode(),
-)  # fmt: skip
+)
 def test_a_refusal_is_one_line_with_the_place_and_the_cause(text, message):
     with pytest.raises(InputError, match=message) as refusal:
         parse_project(text.encode())
