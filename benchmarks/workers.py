@@ -83,9 +83,7 @@ def main() -> None:
                 rounds.append(measure(workers, model, options.jobs))
     one, two = ({name: statistics.median(run[name] for run in runs[n]) for name in runs[n][0]} for n in runs)
 
-    print(
-        f"{options.jobs} jobs of about {options.walls} walls; median of {options.rounds}; {os.cpu_count()} cores"
-    )
+    print(f"{options.jobs} jobs of about {options.walls} walls; median of {options.rounds}")
     print(f"{'ms a job':<16}{'1 worker':>10}{'2 workers':>11}")
     for name in one:
         print(f"{name:<16}{1000 * one[name]:>10.1f}{1000 * two[name]:>11.1f}")

@@ -38,7 +38,8 @@ class Supervisor:
 
     def _listen(self, now: float) -> set[str]:
         """The labels of the steps that workers have spoken of since the last sweep."""
-        heard, in_hand = {}, set()
+        heard = {}
+        in_hand: set[str] = set()
         for beat in self._store.heartbeats():
             before = self._heard.get(beat.worker)
             if before is None:
