@@ -1,0 +1,72 @@
+"""From the elements of a model to structures, storeys, shear walls and lines."""
+
+import math
+from collections.abc import Sequence
+
+from bim_shearwall.framing.blocks import Block, blocks_of
+from bim_shearwall.framing.ledger import account
+from bim_shearwall.framing.levels import SAME_LEVEL_FT
+from bim_shearwall.framing.materials import CONCRETE_PCF, MASONRY_PCF
+from bim_shearwall.framing.notes import Notes
+from bim_shearwall.framing.references import check_references, check_structures
+from bim_shearwall.framing.rules import Rules
+from bim_shearwall.framing.shell import shell_of
+from bim_shearwall.framing.sites import sites_of
+from bim_shearwall.framing.structure import Context, structure_of
+from bim_shearwall.model.building import Building
+from bim_shearwall.model.elements import Model, WallElement
+from bim_shearwall.model.project import Project
+
+_SMALLEST_FT = 0.02
+
+
+def frame_building(model: Model, project: Project) -> Building:
+    rules, notes = Rules(model, project), Notes()
+    walls = [wall for wall in model.walls if _has_size(wall)]
+    sites = sites_of(walls, model.slabs)
+    shells = [shell for site in sites if (shell := shell_of(site, model.levels, project))]
+    blocks, adrift = blocks_of(shells, project, rules)
+    check_structures(blocks, project)
+    context = Context(model, project, rules, notes)
+    structures = tuple(structure_of(block, context) for block in blocks)
+    sized = {wall.global_id for wall in walls}
+    left_out, unplaced = account(model.walls, sized, blocks, structures, project, rules, notes)
+    check_references(blocks, structures, model, project, rules)
+
+    for deck in adrift:
+        message = "This floor or roof rests on no wall and touches no diaphragm, so its load has no path."
+        notes.doubts.add("no_load_path", message, deck.global_ids)
+    _note_storeys(blocks, notes)
+    return Building(
+        structures=structures,
+        left_out=left_out,
+        unplaced=unplaced,
+        assumptions=notes.assumptions.all(),
+        warnings=notes.warnings.all(),
+        doubts=notes.doubts.all(),
+    )
+
+
+def _has_size(wall: WallElement) -> bool:
+    measured = wall.located and min(math.dist(wall.start_ft, wall.end_ft), wall.height_ft) >= _SMALLEST_FT
+    return measured and wall.parent is None
+
+
+def _note_storeys(blocks: Sequence[Block], notes: Notes) -> None:
+    for block in blocks:
+        for floor in block.shell.floors[block.first :]:
+            if floor.steps[-1] - floor.steps[0] > SAME_LEVEL_FT and floor.modelled:
+                notes.warnings.add(
+                    "split_level",
+                    f'Storey "{floor.name}" has floors {floor.steps[-1] - floor.steps[0]:.1f} ft apart. A wall '
+                    "between them takes both as if they bore on its top; the step itself is not checked.",
+                )
+        heavy = [p.element.id for p in block.slices if p.storey >= block.first and p.element.build.heavy_psf]
+        heavy += [f.id for deck in block.decks for f in deck.facets if f.build.heavy_psf]
+        if heavy:
+            notes.assumptions.add(
+                "masonry_weight",
+                f"Masonry layers add {MASONRY_PCF:g} pcf and concrete layers {CONCRETE_PCF:g} pcf to the dead "
+                "loads. In a wall they never resist overturning.",
+                heavy,
+            )

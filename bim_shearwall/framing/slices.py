@@ -1,0 +1,154 @@
+"""Each IFC wall cut at the floors that it meets, and each piece put in a storey."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from bim_shearwall.framing.decks import Deck
+from bim_shearwall.framing.elements import Element
+from bim_shearwall.framing.facets import Contacts, Facet, enough
+from bim_shearwall.framing.levels import STOREY_FT, UNDER_FLOOR_FT, Floor
+
+_SLIVER_FT = 0.3
+_DROPPED_CEILING_FT = 1.5  # a ceiling further under a wall's top is hung, and does not brace it
+
+
+@dataclass(slots=True, eq=False)
+class Slice:
+    element: Element
+    storey: int  # -1 under the lowest floor
+    bottom: float
+    top: float
+    floor: float | None  # the floor that it meets at its base
+    over: dict[Deck, float]  # the decks on top of it, and the length under each
+    under: Deck | None  # the deck at its base
+    ceiling: float | None = None  # the slab that ends its height
+    above: bool = False  # it starts at the roof: a gable, parapet or knee wall
+    exterior: bool = False
+    wanted: bool | None = None  # as a shear wall, by the user's word
+    left_out: str | None = None  # why it is no candidate
+    ruled: int | None = None  # the rule that decided so; -1 for the model's own mark
+
+
+class Slicer:
+    def __init__(self, floors: Sequence[Floor], decks: Sequence[Deck], contacts: Contacts) -> None:
+        self._floors, self._contacts = floors, contacts
+        self._deck = {facet: deck for deck in decks for facet in deck.facets}
+        self._floor_of = {
+            facet: index
+            for facet in {facet: None for found in contacts.values() for facet, _ in found}
+            for index, floor in enumerate(floors)
+            if facet.is_floor and (floor.has(facet.high) or floor.has(facet.low))
+        }
+
+    def slices(self, wall: Element) -> list[Slice]:
+        met = self._contacts.get(wall, [])
+        floors = self._floors_met(wall, met)
+        storey = max(sum(f.steps[0] <= wall.foot + UNDER_FLOOR_FT for f in self._floors) - 1, 0)
+        standing = floors.get(storey) if wall.foot == wall.base or storey == 0 else None
+        for index, facet in floors.items():
+            starts = wall.base >= facet.high - max(UNDER_FLOOR_FT, facet.thickness + _SLIVER_FT)
+            if starts and wall.top > facet.high + _SLIVER_FT:
+                storey, standing = index, facet
+        bottom = self._bottom(wall, storey, standing)
+        if wall.top <= bottom + 0.5 and wall.base < bottom:
+            return [Slice(wall, -1, wall.base, wall.top, None, {}, None)]
+
+        found = []
+        for index, facet in floors.items():
+            if index <= storey or facet.high <= bottom:
+                continue
+            rest = wall.top - facet.high
+            cut = rest >= 2.0 or (wall.carries and rest > 1.0)
+            found.append(self._slice(wall, met, index - 1, bottom, facet.high if cut else wall.top, standing))
+            if not cut:
+                return found
+            storey, standing, bottom = index, facet, facet.high
+        found.append(self._slice(wall, met, self._top_storey(wall, met, storey), bottom, wall.top, standing))
+        return found
+
+    def _floors_met(self, wall: Element, met: list[tuple[Facet, float]]) -> dict[int, Facet]:
+        """By storey, lowest first, the floor slab that meets the wall."""
+        by_storey: dict[int, list[tuple[Facet, float]]] = {}
+        for contact in met:
+            index = self._floor_of.get(contact[0])
+            if index is not None:
+                by_storey.setdefault(index, []).append(contact)
+        found = {index: _highest(by_storey[index], wall.length) for index in sorted(by_storey)}
+        return {index: facet for index, facet in found.items() if facet}
+
+    def _bottom(self, wall: Element, storey: int, standing: Facet | None) -> float:
+        if standing:
+            return max(wall.base, standing.high)
+        floor = self._floors[storey]
+        if wall.top <= floor.steps[0] + 0.5 and wall.top - wall.base < STOREY_FT:
+            return floor.steps[0]
+        steps = () if floor.modelled else floor.steps
+        return next((max(z, wall.base) for z in steps if -0.05 <= z - wall.base <= UNDER_FLOOR_FT), wall.base)
+
+    def _top_storey(self, wall: Element, met: list[tuple[Facet, float]], lowest: int) -> int:
+        """A wall that no floor meets belongs to the storey whose roof it carries."""
+        shared: dict[int, float] = {}
+        wholly = set()
+        for facet, length in met:
+            if facet.storey >= lowest and facet in self._deck:
+                shared[facet.storey] = shared.get(facet.storey, 0.0) + length
+                if wall.low_reach >= facet.bearing:
+                    wholly.add(facet.storey)
+        reached = [index for index, length in shared.items() if enough(length, wall.length)]
+        if reached:
+            return max(wholly.intersection(reached), default=min(reached))
+        return max(sum(f.steps[0] <= wall.base + UNDER_FLOOR_FT for f in self._floors) - 1, lowest)
+
+    def _slice(
+        self,
+        wall: Element,
+        met: list[tuple[Facet, float]],
+        storey: int,
+        bottom: float,
+        top: float,
+        standing: Facet | None,
+    ) -> Slice:
+        over: dict[Deck, float] = {}
+        flat, hung, start = [], [], None
+        for contact in met:
+            facet, length = contact
+            if facet.storey != storey:
+                continue
+            deck = self._deck.get(facet)
+            if deck is None:
+                if facet.flat and facet.high >= min(wall.low_top, top) - _DROPPED_CEILING_FT:
+                    hung.append(contact)
+                continue
+            if top >= facet.bearing:
+                over[deck] = over.get(deck, 0.0) + length
+            if deck.cuts and facet.is_floor:
+                flat.append(contact)
+            elif not facet.id:
+                start = facet.high
+        slab = _highest(flat, wall.length)
+        if slab and len(over) > 1 and slab not in self._floor_of:
+            slab = slab if self._deck[slab] is max(over, key=lambda d: d.plan.area) else None  # a canopy
+        slab = slab or _highest(hung, wall.length)
+        ceiling = slab.high if slab else None
+        start = start if ceiling is None else ceiling
+        gable = (
+            ceiling is None
+            and wall.low_top - wall.base < 1.5 < wall.top - wall.low_top
+            and wall.base >= self._floors[storey].steps[0] + STOREY_FT
+        )
+        above = gable or (start is not None and bottom >= start - _SLIVER_FT)
+        floor, under = (standing.high, self._deck.get(standing)) if standing else (None, None)
+        return Slice(wall, storey, bottom, top, floor, over, under, ceiling, above)
+
+
+def _highest(contacts: list[tuple[Facet, float]], length: float) -> Facet | None:
+    """Of the slabs that run along a wall, the highest."""
+    if len(contacts) == 1:
+        return contacts[0][0] if enough(contacts[0][1], length) else None
+    shared: dict[float, float] = {}
+    for facet, along in contacts:
+        shared[facet.high] = shared.get(facet.high, 0.0) + along
+    if not enough(sum(shared.values()), length):
+        return None
+    least = max(shared.values()) / 2
+    return max((c for c in contacts if shared[c[0].high] >= least), key=lambda c: (c[0].high, c[1]))[0]
