@@ -98,8 +98,7 @@ def trimmed(spec: WallSpec, start_ft: float, end_ft: float) -> tuple[Notice, ...
     if start_ft < 1e-6 and end_ft > spec.shape.length_ft - 1e-6:
         return ()
     message = (
-        f"Only the length from {start_ft:.2f} to {end_ft:.2f} ft is used, and its hold-downs go there: "
-        "beyond it no full-height length qualifies."
+        f"Only the length from {start_ft:.2f} to {end_ft:.2f} ft is used: no segment beyond it qualifies."
     )
     return (Notice("wall_trimmed", message),)
 
@@ -125,7 +124,7 @@ def too_tall(sheathing: Sheathing, height_ft: float) -> Notice | None:
         return None
     return Notice(
         "unblocked_too_tall",
-        f"An unblocked wall may be {sheathing.max_height_ft:g} ft high at most, and this is {height_ft:.2f} ft.",
+        f"An unblocked wall may be {sheathing.max_height_ft:g} ft high at most, not {height_ft:.2f} ft.",
     )
 
 

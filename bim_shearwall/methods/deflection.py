@@ -1,5 +1,7 @@
 """A part's stiffness, deflection and rotation, whichever method laid it out."""
 
+from functools import partial
+
 from bim_shearwall.formula import Calc, formula, untraced
 from bim_shearwall.model.common import Case
 from bim_shearwall.model.wall import Chords, Part, Sheathing, Strip, WallSpec
@@ -49,7 +51,10 @@ def part_deflection(
     shear_lbf = abs(shear_lbf)
     if len(part.strips) == 1:
         return _strip_deflection(part, part.strips[0], spec, chords, case, shear_lbf, added_tension_lbf, calc)
-    total = sum(_strip_deflection(part, s, spec, chords, case, shear_lbf, 0.0, calc) for s in part.strips)
+    total = 0.0
+    for i, strip in enumerate(part.strips):
+        noted = calc if calc is untraced else partial(calc, note=f"pier {i // 2 + 1}, sense {i % 2 + 1}")
+        total += _strip_deflection(part, strip, spec, chords, case, shear_lbf, 0.0, noted)
     mean = calc(mean_pier_deflection, total, len(part.strips))
     if added_tension_lbf <= 0 or not part.anchored or chords.anchor_movement_in is not None:
         return mean

@@ -125,7 +125,7 @@ def _weakest(zones: list[tuple[float, float, float, str]]) -> tuple[float, float
 
 
 def _strips(panel: Panel, forces: Forces) -> tuple[Strip, ...]:
-    """Each pier in both senses: its full height toward an end of the wall, less the sill toward an opening."""
+    """Each pier in both senses: full height toward an end of the wall, less the sill toward an opening."""
     strips = []
     for i, (width, shear) in enumerate(zip(panel.piers_ft, forces.piers_plf, strict=True)):
         for at_end in (i == 0, i == len(panel.windows)):

@@ -123,7 +123,7 @@ def _unrestrained(spec: WallSpec, case: Case, sense: int, calc: Calc) -> list[_P
     if not within(panels, 4.0):
         return Notice(
             "too_many_panels",
-            f"Salenikovich's method is for up to four 4 ft panels, and this wall is {run.length_ft:.2f} ft long.",
+            f"Salenikovich's method is for up to four 4 ft panels, and this wall is {run.length_ft:.2f} ft.",
         )
     alpha = calc(salenikovich_ratio, spec.shape.height_ft / _PANEL_WIDTH_FT, panels)
     return _whole(spec, run, alpha * run.length_ft)

@@ -1,5 +1,6 @@
 """Methods from other packages. Their answers are checked, since a wall's verdict rests on them."""
 
+import re
 from collections.abc import Callable
 from functools import cache
 from math import isfinite
@@ -24,7 +25,7 @@ def _entries() -> dict[str, list["EntryPoint"]]:
 
     found: dict[str, list[EntryPoint]] = {}
     for entry in sorted(entry_points(group=GROUP), key=lambda entry: (entry.name, entry.value)):
-        found.setdefault(entry.name.lower(), []).append(entry)
+        found.setdefault(re.sub(r"[ -]+", "_", entry.name.lower()), []).append(entry)
     return found
 
 
@@ -34,7 +35,7 @@ def plugin_names() -> list[str]:
 
 @cache
 def plugin_method(name: str, taken: frozenset[str], *, or_decline: bool = False) -> WallMethod:
-    """Never `in_standard`. A fault raises InputError or, with `or_decline`, becomes the reason for declining."""
+    """Never `in_standard`. A fault raises InputError or, with `or_decline`, is the reason for declining."""
     entries = _entries()[name]
     source = f'the plug-in method "{name}" ({" and ".join(entry.value for entry in entries)})'
     theirs: Callable[[WallSpec], object] | None = None

@@ -18,10 +18,9 @@ def corner_restraint(B: float, h: float) -> float:
 
 
 @formula("R", "lbf", "Statics, at the level of the nominal capacity")
-def end_stud_restraint(T_allow: float, w_D: float, w_up: float, b: float) -> float:
-    """Force that holds an end stud down: a device, and 0.6 of the dead load less the roof's uplift."""
-    # A nominal shear capacity is twice the allowable one, so the device is raised alike.
-    return 2 * T_allow + (0.6 * w_D - w_up) * b / 2
+def end_stud_restraint(T_d: float, w_up: float, b: float, f_d: float, w_D: float) -> float:
+    """Force on an end stud from a device, roof uplift and dead load; f_d is design over nominal capacity."""
+    return (T_d - w_up * b / 2) / f_d + 0.6 * w_D * b / 2
 
 
 @formula("phi", "", f"Ni and Karacabeyli, in {_NAHB}")
@@ -58,24 +57,19 @@ def restraint_ratio(
     if abs(span[sense] - sense * spec.shape.length_ft) < _AT_THE_CORNER_FT and within(2.0, width):
         corner = calc(corner_restraint, width, height_ft, note=note)
     device = held.hold_down_lbf if has_device else 0.0
-    uplift = _uplift_plf(spec) if case == "wind" else 0.0
-    force = calc(end_stud_restraint, device, held.dead_load_plf, uplift, span[1] - span[0], note=note)
+    uplift = held.net_uplift_plf if case == "wind" else 0.0
+    level = design_capacity(1.0, "wind", spec.basis)
+    force = calc(end_stud_restraint, device, uplift, span[1] - span[0], level, held.dead_load_plf, note=note)
     # The wind value is the nails' strength. The 2015 value for earthquake is lower, and would overstate phi.
     return calc(restraint_effect, corner, force, spec.sheathing.nominal_wind_plf, height_ft, note=note)
 
 
-def _uplift_plf(spec: WallSpec) -> float:
-    """The roof's uplift, raised from design level as the capacity is."""
-    return max(spec.restraint.net_uplift_plf, 0.0) / design_capacity(1.0, "wind", spec.basis)
-
-
 def restraint_warnings(spec: WallSpec) -> list[Notice]:
-    warnings = []
-    if not spec.restraint.hold_down_lbf:
-        warnings.append(_NO_HOLD_DOWNS)
-        if _uplift_plf(spec) > 0.6 * spec.restraint.dead_load_plf:
-            warnings.append(_NET_UPLIFT)
-    return warnings
+    held = spec.restraint
+    if held.hold_down_lbf:
+        return []
+    lifts = held.net_uplift_plf > 0.6 * held.dead_load_plf
+    return [_NO_HOLD_DOWNS, _NET_UPLIFT] if lifts else [_NO_HOLD_DOWNS]
 
 
 def show_sill(spec: WallSpec, calc: Calc) -> list[Figure]:
@@ -92,8 +86,8 @@ def show_sill(spec: WallSpec, calc: Calc) -> list[Figure]:
 
 _NO_HOLD_DOWNS = Notice(
     "no_hold_downs",
-    "Walls without hold-downs were less ductile in the tests, and the report asks for a larger safety margin; "
-    "none is added here. The sill and its bolts take the uplift. Deflection is a rough figure.",
+    "Walls without hold-downs were less ductile in the tests, and the report asks for a larger safety "
+    "margin; none is added here. The sill and its bolts take the uplift. Deflection is a rough figure.",
 )
 _NET_UPLIFT = Notice(
     "roof_uplift_exceeds_weight",

@@ -1,5 +1,7 @@
 """One wall as a method sees it, and what a method answers. Offsets run from the wall's start."""
 
+from bisect import bisect_left, bisect_right
+
 from msgspec import Struct
 
 from bim_shearwall.formula import Step
@@ -22,6 +24,12 @@ class WallShape(Struct, frozen=True, cache_hash=True, gc=False):
             if right > left:
                 area += (right - left) * (h0 + (h1 - h0) * ((left + right) / 2 - x0) / (x1 - x0))
         return area / (end_ft - start_ft)
+
+    def mean_opening_ft(self, start_ft: float, end_ft: float) -> float:
+        """The area of the openings between two offsets, over that length."""
+        first = bisect_right(self.openings, start_ft + 1e-6, key=lambda opening: opening.end_ft)
+        last = bisect_left(self.openings, end_ft - 1e-6, key=lambda opening: opening.offset_ft)
+        return sum(o.width_ft * o.height_ft for o in self.openings[first:last]) / (end_ft - start_ft)
 
     def segments(self) -> list[tuple[float, float]]:
         """The start and end of each full-height length, however narrow."""
@@ -102,7 +110,7 @@ class Basis(Struct, frozen=True, kw_only=True, cache_hash=True):
 class Restraint(Struct, frozen=True, gc=False):
     """What holds a wall's ends down, for the methods that allow partial restraint."""
 
-    hold_down_lbf: float = 0.0  # allowable load of the device that the user named; 0 for none
+    hold_down_lbf: float = 0.0  # design-level capacity of the device that the user named; 0 for none
     dead_load_plf: float = 0.0  # unfactored
     corner_returns_ft: tuple[float, float] = (0.0, 0.0)  # at the start and the end
     net_uplift_plf: float = 0.0  # from wind on the roof, at design level; it uses restraint up

@@ -7,9 +7,11 @@ from msgspec.structs import replace
 from bim_shearwall.errors import InputError
 from bim_shearwall.formula import Step, Trace, formula, sdpws
 from bim_shearwall.model.common import CASES, Case
-from bim_shearwall.model.project import Assembly
+from bim_shearwall.model.project import Assembly, Face
 from bim_shearwall.model.wall import Sheathing
-from bim_shearwall.standards.sdpws.faces import FaceValues, face_values
+from bim_shearwall.standards.sdpws.faces import SPACING_TOLERANCE, FaceValues
+from bim_shearwall.standards.sdpws.gypsum import gypsum_face
+from bim_shearwall.standards.sdpws.wood_panels import wood_face
 
 _TWO_FACES = sdpws("4.3.3.3", "4.3.5.4")
 
@@ -41,9 +43,9 @@ class _Combined(NamedTuple):
 def sheathing_of(name: str, assembly: Assembly, edition: int) -> Sheathing:
     """Raises InputError, naming the assembly, when the tables do not cover it."""
     try:
-        faces = [face_values(assembly, assembly, edition)]
+        faces = [_face(assembly, assembly, edition)]
         if assembly.other_face is not None:
-            faces.append(face_values(assembly.other_face, assembly, edition))
+            faces.append(_face(assembly.other_face, assembly, edition))
         elif assembly.faces == 2:
             faces *= 2
     except InputError as error:
@@ -68,6 +70,16 @@ def sheathing_of(name: str, assembly: Assembly, edition: int) -> Sheathing:
         both_faces_max_aspect=other.max_aspect,
         both_faces_max_height_ft=other.max_height_ft,
     )
+
+
+def _face(face: Face, assembly: Assembly, edition: int) -> FaceValues:
+    if assembly.stud_spacing_in > 24 * SPACING_TOLERANCE:
+        raise InputError(
+            f"studs at {assembly.stud_spacing_in:g} in are over the 24 in that SDPWS 4.3.7 allows"
+        )
+    if face.panel == "gypsum":
+        return gypsum_face(face, assembly)
+    return wood_face(face, assembly, edition)
 
 
 def _alone(face: FaceValues, case: Case) -> _Combined:
