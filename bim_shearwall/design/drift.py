@@ -12,7 +12,7 @@ from bim_shearwall.load_path.rigid import movement_at
 from bim_shearwall.load_path.shear import ShearPath
 from bim_shearwall.methods.deflection import part_deflection, part_rotation
 from bim_shearwall.model.building import Structure
-from bim_shearwall.model.common import AXES, Case
+from bim_shearwall.model.common import AXES, Case, within
 from bim_shearwall.model.loading import SeismicSystem
 from bim_shearwall.model.wall import Demand
 from bim_shearwall.standards.asce7.irregularities import TORSIONAL
@@ -103,6 +103,7 @@ def _edge_factors(path: ShearPath, forces: Forces) -> dict[int, float]:
     """How much more a twisting or open-fronted rigid diaphragm moves at its edges than at its outer lines."""
     factors: dict[int, float] = {}
     columns = path.scenarios.columns["seismic"]
+    flexible_too = any(block.analysis == "flexible" for block in path.scenarios.blocks)
     for deck in path.decks:
         movement = forces.shears.movement[deck.index][:, columns]
         for axis in AXES:
@@ -111,7 +112,10 @@ def _edge_factors(path: ShearPath, forces: Forces) -> dict[int, float]:
             for line, edge in zip(lines[:1] + lines[-1:], deck.edges_across(axis), strict=False):
                 position = line.line.position_ft
                 at_line = np.abs(movement_at(movement, axis, position)).max()
-                if at_line > 0 and (twists or abs(edge - position) > MINOR_OVERHANG_FT):
+                open_front = not within(abs(edge - position), MINOR_OVERHANG_FT)
+                if open_front and flexible_too:
+                    continue  # it fails as an open front, and stiffer walls would not mend that
+                if at_line > 0 and (twists or open_front):
                     ratio = float(np.abs(movement_at(movement, axis, edge)).max() / at_line)
                     factors[line.index] = max(factors.get(line.index, 1.0), ratio)
     return factors

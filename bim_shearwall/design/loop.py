@@ -13,7 +13,7 @@ from bim_shearwall.design.roles import Roles, assign_roles
 from bim_shearwall.design.wall_design import WallDesign
 from bim_shearwall.load_path.overturning import VerticalPath
 from bim_shearwall.load_path.scenarios import list_scenarios
-from bim_shearwall.load_path.shear import ShearPath
+from bim_shearwall.load_path.shear import ShearPath, Shears
 from bim_shearwall.model.building import Structure
 from bim_shearwall.model.common import Case, holds
 from bim_shearwall.model.loading import Loading
@@ -64,25 +64,27 @@ class _Loop:
         for design.rounds in range(1, MAX_ROUNDS + 1):
             only_up = design.rounds > FREE_ROUNDS
             shears = solve_shears(self._path, self._members)
-            demands = {
-                case: largest(shears.line, c).tolist() for case, c in self._path.scenarios.columns.items()
-            }
-            resized = sum(line.resize(demands, only_up) for line in self._lines.values())
+            resized = self._resize_lines(shears, only_up)
             if resized and design.rounds < FREE_ROUNDS - 1:
                 continue  # hardware sized now would be for forces that are about to move
-            if resized:
-                shears = solve_shears(self._path, self._members)
-            forces = design.forces = Forces(shears, self._vertical_path(), self._members)
+            forces = design.forces = self._forces(None if resized else shears)
             if self._size_hardware(forces, only_up) or resized or self._change_methods(forces):
                 continue
             self._find_drifts(forces)
             if not self._stiffen():
                 return
         design.settled = False
-        for line in self._lines.values():
-            line.resize(demands, only_up=True)
-        design.forces = Forces(solve_shears(self._path, self._members), self._vertical_path(), self._members)
+        self._resize_lines(solve_shears(self._path, self._members), only_up=True)
+        self._size_hardware(self._forces(), only_up=True)
+        design.forces = self._forces()
         self._find_drifts(design.forces)
+
+    def _resize_lines(self, shears: Shears, only_up: bool) -> int:
+        demands = {case: largest(shears.line, c).tolist() for case, c in self._path.scenarios.columns.items()}
+        return sum(line.resize(demands, only_up) for line in self._lines.values())
+
+    def _forces(self, shears: Shears | None = None) -> Forces:
+        return Forces(shears or solve_shears(self._path, self._members), self._vertical_path(), self._members)
 
     def _vertical_path(self) -> VerticalPath:
         geometry: list[object] = [wall.option.geometry for _, wall in self._walls]

@@ -128,6 +128,27 @@ def test_an_extremely_weak_storey_fails(tmp_path):
     assert failures(results) == {"weak_storey"}
 
 
+def test_a_storey_too_weak_for_a_site_near_a_fault_asks_for_s1(tmp_path):
+    model = box(tmp_path / "m.ifc", [{}, {}])
+    rules = [
+        {"storey": "Level 1", "assembly": "SW6"},
+        {"storey": "Level 2", "assembly": "SW4"},
+    ]  # 730 / 1,065
+    statuses = [
+        check(model, {"seismic": {"sds": 1.0, "sd1": 0.6} | s1, "walls": rules}).status
+        for s1 in ({}, {"s1": 0.5}, {"s1": 0.8})
+    ]
+    assert statuses == ["not_checked", "proposed", "fail"]
+
+
+def test_a_reduced_sds_is_refused_on_an_irregular_structure(tmp_path):
+    site = {"seismic": {"sds": 1.3, "sd1": 0.6, "s1": 0.5, "rho": 1.0, "reduce_sds": True}}
+    assert check(box(tmp_path / "a.ifc", [{}, {}]), site).status == "proposed"
+    offset = check(box(tmp_path / "b.ifc", [{}, {"South": [(0, 5, 0, 7)]}]), site)
+    assert "sds_reduced" in failures(offset)
+    assert {each.status for each in offset.shear_walls} == {"not_checked"}
+
+
 def test_gypsum_and_wood_walls_are_not_summed_in_a_line(tmp_path):
     def jog(model, levels):
         model.wall(levels[0], (4, 3), (16, 3), 8, name="Gypsum", external=False)

@@ -1,13 +1,15 @@
 """Reports torsional, weak-storey and offset irregularities, and fails those that are not permitted."""
 
 from collections import defaultdict
+from collections.abc import Callable
+from functools import partial
 from itertools import pairwise
 
 from bim_shearwall.design.checks.findings import Findings
 from bim_shearwall.design.forces import Forces
 from bim_shearwall.design.loop import StructureDesign
 from bim_shearwall.load_path.members import Member
-from bim_shearwall.model.common import AXES, Axis, holds
+from bim_shearwall.model.common import AXES, Axis, Status, holds
 from bim_shearwall.model.loading import SeismicSystem
 from bim_shearwall.standards.asce7 import irregularities as rules
 
@@ -21,6 +23,27 @@ def check_irregularities(design: StructureDesign, forces: Forces, edition: int, 
         _weak_storeys(design, seismic, edition, findings)
         if edition == 22:
             _one_sided(design, findings)
+        if seismic.sds_reduced and any(
+            n.code.endswith(("irregularity", "weak_storey")) for n in findings.warnings
+        ):
+            message = "SDS may be reduced only for a regular structure. Remove reduce_sds from [seismic]."
+            _forces_too_low(design, "sds_reduced", "Reduced SDS", message, findings)
+
+
+def _forces_too_low(design: StructureDesign, code: str, title: str, message: str, findings: Findings) -> None:
+    findings.check(code, title, "fail", None, message, case="seismic")
+    for member in design.roles.members:
+        findings.blame(member, "not_checked", code, message)
+
+
+def _barred(seismic: SeismicSystem, barred_in: Callable[[str], bool]) -> tuple[Status, str] | None:
+    """The status and the start of a message, if the site's category forbids something or may do so."""
+    category = seismic.category or _SAFE_CATEGORY
+    if barred_in(category):
+        return "fail", f"Design category {category} does not permit this"
+    if seismic.may_be_near_fault and barred_in("E"):
+        return "not_checked", "Give s1 under [seismic], since design categories E and F do not permit this"
+    return None
 
 
 def _offsets(design: StructureDesign, forces: Forces, findings: Findings) -> None:
@@ -69,11 +92,11 @@ def _torsion(
                 f"under earthquake along {axis}, an edge of diaphragm {name} drifts {ratio:.2f} times the "
                 "mean"
             )
-            if rules.torsion_barred(ratio, category, edition):
-                message = f"In design category {category} this is not permitted: {text}. Stiffen that edge."
+            if barred := _barred(seismic, partial(rules.torsion_barred, ratio, edition)):
+                status, message = barred[0], f"{barred[1]}: {text}. Stiffen that edge."
                 title, limit = f"Extreme torsional irregularity of diaphragm {name}", rules.EXTREME_TORSIONAL
                 findings.check(
-                    "torsional_irregularity", title, "fail", deck.storey, message, demand=ratio, limit=limit
+                    "torsional_irregularity", title, status, deck.storey, message, demand=ratio, limit=limit
                 )
             amplified = forces.shears.amplification[deck.index, axis]
             message = (
@@ -87,7 +110,7 @@ def _torsion(
                 f"Diaphragm {name} is extremely irregular in torsion, so rho must be 1.3. Remove rho from "
                 "[seismic]."
             )
-            findings.check("redundancy", "Redundancy factor", "fail", deck.storey, message)
+            _forces_too_low(design, "redundancy", "Redundancy factor", message, findings)
 
 
 def _strength(design: StructureDesign, m: int, axis: Axis) -> float:
@@ -96,7 +119,7 @@ def _strength(design: StructureDesign, m: int, axis: Axis) -> float:
 
 
 def _weak_storeys(design: StructureDesign, seismic: SeismicSystem, edition: int, findings: Findings) -> None:
-    storeys, category = design.structure.storeys, seismic.category or _SAFE_CATEGORY
+    storeys = design.structure.storeys
     height_ft = sum(storey.height_ft for storey in storeys)
     for axis in AXES:
         if not any(p.case == "seismic" and p.direction == axis for p in design.loading.patterns):
@@ -112,16 +135,15 @@ def _weak_storeys(design: StructureDesign, seismic: SeismicSystem, edition: int,
                 continue
             ratio = lower / upper
             text = f"along {axis} it has {ratio:.0%} of the strength of the storey above"
-            if rules.weak_storey_barred(ratio, category, len(storeys), height_ft):
+            if barred := _barred(seismic, partial(rules.weak_storey_barred, ratio, len(storeys), height_ft)):
                 message = (
-                    f"A weak storey is not permitted in design category {category}: {text}. Name stronger "
+                    f"{barred[1]}: {text}. Name stronger "
                     "assemblies or add walls here, or use fewer of the walls above."
                 )
                 findings.check(
-                    "weak_storey", f"Weak storey along {axis}", "fail", storey, message, case="seismic"
+                    "weak_storey", f"Weak storey along {axis}", barred[0], storey, message, case="seismic"
                 )
-            else:
-                findings.warn("weak_storey", f"{findings.place(storey)} is a weak storey: {text}.")
+            findings.warn("weak_storey", f"{findings.place(storey)} is a weak storey: {text}.")
 
 
 def _one_sided(design: StructureDesign, findings: Findings) -> None:

@@ -55,7 +55,7 @@ def line_remedy(design: StructureDesign, line: LoadedLine, demands: dict[Case, f
         height_ft = max((wall.wall.shape.height_ft for wall in walls), default=0.0)
         text = (
             f"The line carries {worst:,.0f} lbf. With {sheathing.name} it needs "
-            f"{math.ceil(lacking_ft * 10) / 10:g} ft more full-height wall, in segments at least "
+            f"{math.ceil(lacking_ft * 10 - 1e-6) / 10:g} ft more full-height wall, in segments at least "
             f"{height_ft / _USEFUL_ASPECT:.1f} ft wide, or a frame."
         )
     else:

@@ -240,11 +240,11 @@ def _reasons(
         reasons.append(("estimated", Notice("outside_standard", message, ids)))
     supplied = {
         "assembly": choices.assembly is None,
-        "hold_down": choices.hold_down is None and wall.anchor is not None,
-        "strap": choices.strap is None and demand.strap is not None,
-        "post_hold_down": posts.proposed,
+        "hold-downs": choices.hold_down is None and wall.anchor is not None,
+        "straps": choices.strap is None and demand.strap is not None,
+        "hold-downs of the posts below": posts.proposed,
     }
-    if any(supplied.values()):
-        message = f"The program chose its {', '.join(key for key, chosen in supplied.items() if chosen)}."
+    if chosen := [what for what, unnamed in supplied.items() if unnamed]:
+        message = f"The program chose the {' and '.join(filter(None, (', '.join(chosen[:-1]), chosen[-1])))}."
         reasons.append(("proposed", Notice("proposed", message, ids)))
     return reasons

@@ -12,11 +12,11 @@ def weak_storey_ratio(edition: int) -> float:
     return 1.0 if edition == 22 else 0.8
 
 
-def weak_storey_barred(ratio: float, category: str, storeys: int, height_ft: float) -> bool:
+def weak_storey_barred(ratio: float, storeys: int, height_ft: float, category: str) -> bool:
     if ratio < EXTREME_WEAK:
         return category in "DEF" or (category in "BC" and (storeys > 2 or height_ft > 30))
     return ratio < 0.8 and category in "EF"
 
 
-def torsion_barred(ratio: float, category: str, edition: int) -> bool:
+def torsion_barred(ratio: float, edition: int, category: str) -> bool:
     return edition == 16 and ratio > EXTREME_TORSIONAL and category in "EF"
