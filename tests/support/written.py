@@ -78,7 +78,7 @@ def shear_wall(*global_ids, **changes):
 
 
 def annotated(data, fill=None):
-    """`fill` is given GlobalIds by name, and returns fields of the results. By default all walls are alike."""
+    """`fill` is given GlobalIds by name, and returns fields of the results. Without it, walls are alike."""
     source = parse_source(data)
     model = ifcopenshell.file.from_string(source.text)
     walls, storeys, buildings = (

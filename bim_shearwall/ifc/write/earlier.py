@@ -15,7 +15,7 @@ from bim_shearwall.ifc.write.definitions import APPLICATION, RESULT_SETS
 _SET_NAME = b"|".join(definition.name.encode() for definition in RESULT_SETS)
 _ANY_SET_NAME = re.compile(b"'(?:%b)'" % _SET_NAME)
 # Name is the third attribute, after GlobalId and OwnerHistory.
-_OUR_SET = re.compile(rb"[^(]*\((?:'[^']*'|[^,']*),[^,']*,'(?:%b)'" % _SET_NAME)
+_OUR_SET = re.compile(rb"[^(]*\([^,]*,[^,']*,\s*'(?:%b)'\s*," % _SET_NAME)
 _REFERENCE = re.compile(rb"#0*(\d+)")
 _USE = re.compile(rb"#0*+(\d++)(?!=)")
 # The attributes that can hold a property set: a group of sets, a list, or one reference.
@@ -59,7 +59,7 @@ class _Entities:
 
     def written(self, place: int) -> bytes:
         start, end = self.span(place)
-        return self.code[start:end].translate(None, SPACE)
+        return self.code[start:end].translate(None, b"\r\n")
 
     def used_by(self, places: Iterable[int]) -> set[int]:
         ids = set(_USE.findall(b";".join([self.bare[place] for place in places])))

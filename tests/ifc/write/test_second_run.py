@@ -131,6 +131,7 @@ def test_a_renamed_set_is_the_users_and_its_global_id_is_not_used_again():
     assert len(global_ids) == len(set(global_ids))
 
 
-def test_the_users_input_set_stays():
-    marked = BOX.replace(b"Pset_WallCommon", b"ShearWall_Input")
+@pytest.mark.parametrize("name", [b"ShearWall_Input", b"Shear Wall_Result", b"ShearWall_Result''s"])
+def test_the_users_own_sets_stay(name):
+    marked = BOX.replace(b"Pset_WallCommon", name)
     assert parse_source(annotated(marked)).data == marked
