@@ -14,7 +14,8 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, TextIO
 
 if TYPE_CHECKING:
-    from rich.console import RenderableType
+    from rich.console import Console
+    from rich.text import Text
 
 _QUIET_SECONDS = 1.0  # a short run shows no bar
 _REDRAW_SECONDS = 0.1
@@ -59,26 +60,39 @@ def _reader_may_leave(stream: TextIO) -> Iterator[None]:
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
-def show(content: RenderableType) -> None:
+def show(content: str | Text) -> None:
     """Print to standard output. Text is never taken for markup."""
     from rich.console import Console
+
+    from bim_shearwall.reports.console_text import Page
 
     class Output(Console):
         def on_broken_pipe(self) -> None:
             raise BrokenPipeError(errno.EPIPE, "broken pipe")
 
-    from bim_shearwall.reports.console_text import plain
-
     if isinstance(content, str):
-        content = "\n".join(map(plain, content.split("\n")))
+        page = Page()
+        for line in content.split("\n"):
+            page.line(line)
+        content = page.text()
+    console = Output()
     with _reader_may_leave(sys.stdout):
-        Output(markup=False, highlight=False, emoji=False).print(content, soft_wrap=_is_text(content))
+        console.print(_wrapped(content, console) if sys.stdout.isatty() else content, soft_wrap=True)
 
 
-def _is_text(content: RenderableType) -> bool:
+def _wrapped(text: Text, console: Console) -> Text:
+    """Long lines break between words, and keep their indent."""
     from rich.text import Text
 
-    return isinstance(content, str | Text)
+    lines = []
+    for line in text.split():
+        if line.cell_len <= console.width:
+            lines.append(line)
+            continue
+        indent = len(line) - len(line.plain.lstrip())
+        for number, part in enumerate(line[indent:].wrap(console, max(console.width - indent - 2, 20))):
+            lines.append(Text(" " * (indent + 2 * bool(number))) + part)
+    return Text("\n").join(lines)
 
 
 def emit(data: bytes) -> None:

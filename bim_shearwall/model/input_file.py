@@ -139,7 +139,7 @@ def _keys(model: type[BaseModel]) -> list[str]:
 def _homes(root: type[BaseModel], name: str) -> Iterator[str]:
     for header, (container, table) in _tables(root).items():
         if name in _keys(table):
-            yield {None: f"[{header}]", dict: f"[{header}.NAME]"}.get(container, f"[[{header}]]")  # type: ignore[call-overload]
+            yield f"[{header}.NAME]" if container is dict else f"[[{header}]]" if container else f"[{header}]"
 
 
 def _key_hint(root: type[BaseModel], model: type[BaseModel], name: str) -> str:

@@ -28,7 +28,10 @@ def with_site(
 ) -> Project:
     """The project, with each site value that is given in place of its own."""
     speed = None if wind_speed_mph is None else f"{wind_speed_mph!r} mph"
-    site = {"seismic": {"sds": sds, "sd1": sd1}, "wind": {"speed": speed, "exposure": exposure}}
+    site: dict[str, dict[str, object]] = {
+        "seismic": {"sds": sds, "sd1": sd1},
+        "wind": {"speed": speed, "exposure": exposure},
+    }
     if all(value is None for table in site.values() for value in table.values()):
         return project
     data = project.to_data()

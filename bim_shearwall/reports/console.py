@@ -1,14 +1,14 @@
 """The summary that `check` prints: the verdict, then failures with what would fix them."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from rich.text import Text
 
 from bim_shearwall.model.common import BEST_TO_WORST, Notice, Status
 from bim_shearwall.model.inspection import InspectedShearWall
-from bim_shearwall.model.results import FrameResult, Results, ShearWallResult
+from bim_shearwall.model.results import FrameResult, OtherWall, Results, ShearWallResult
 from bim_shearwall.reports import display
 from bim_shearwall.reports.console_text import STATUS_STYLES, Page, count, short, some
 from bim_shearwall.reports.display import STATUS_WORDS, Units
@@ -30,8 +30,13 @@ def summary(
     for status in filter(display.needs_attention, reversed(BEST_TO_WORST)):
         _findings(page, results, status)
     _walls(page, results, units)
-    list_notices(page, "Warnings", results.warnings, _MOST_WARNINGS)
+    labels = wall_labels(results.shear_walls, results.other_walls)
+    list_notices(page, "Warnings", results.warnings, labels, _MOST_WARNINGS)
     page.gap()
+    if not results.project.keys() & {"seismic", "wind", "forces", "line_forces"}:
+        page.line(
+            "To design the walls, give the site: --sds, --sd1, --wind-speed and --exposure.", style="bold"
+        )
     for path in written:
         page.line(f"Wrote {path}")
     page.gap()
@@ -41,19 +46,33 @@ def summary(
     return page.text()
 
 
-def list_notices(page: Page, title: str, notices: Sequence[Notice], most: int) -> None:
+def wall_labels(
+    shear_walls: Iterable[ShearWallResult | InspectedShearWall], others: Iterable[OtherWall]
+) -> dict[str, str]:
+    """What to call each IFC wall, by its GlobalId."""
+    labels = {wall.global_id: short(wall.name) or wall.global_id for wall in others}
+    return labels | {name: wall.id for wall in shear_walls for name in wall.global_ids}
+
+
+def list_notices(
+    page: Page, title: str, notices: Sequence[Notice], labels: Mapping[str, str], most: int
+) -> None:
     """Every kind of notice gets a line before any kind gets a second."""
     if not notices:
         return
     page.heading(title)
+    walls: dict[tuple[str, str], list[str]] = defaultdict(list)
+    for notice in notices:
+        walls[notice.code, notice.message] += (labels[name] for name in notice.global_ids if name in labels)
     turns: Counter[str] = Counter()
-    ranked = []
-    for message, code in {notice.message: notice.code for notice in notices}.items():
-        ranked.append((turns[code], len(ranked), message))
-        turns[code] += 1
-    for _, _, message in sorted(sorted(ranked)[:most], key=lambda entry: entry[1]):
-        page.line(f"- {message}", 1)
-    _rest(page, len(ranked) - most)
+    turn = {}
+    for code, message in walls:
+        turn[code, message] = turns[code] = turns[code] + 1
+    shown = set(sorted(walls, key=turn.__getitem__)[:most])
+    for (code, message), names in walls.items():
+        if (code, message) in shown:
+            page.line(f"- {message} [{some(names, 3)}]" if names else f"- {message}", 1)
+    _rest(page, len(walls) - most)
 
 
 def _rest(page: Page, number: int) -> None:
@@ -76,10 +95,12 @@ def _findings(page: Page, results: Results, status: Status) -> None:
         places[messages].append(place)
     if places:
         page.heading(STATUS_WORDS[status], STATUS_STYLES[status])
+    said: set[str] = set()
     for messages, where in list(places.items())[:_MOST_FINDINGS]:
         page.line(some(where, 2), 1, "bold")
         for message in messages:
-            page.line(message, 2)
+            page.line(f"As above: {short(message, 60, keep_end=False)}" if message in said else message, 2)
+        said.update(messages)
     _rest(page, len(places) - _MOST_FINDINGS)
 
 
@@ -97,8 +118,8 @@ def _troubles(results: Results, status: Status) -> Iterator[tuple[str, tuple[str
             yield f"Line {line.name} ({place(line.structure, line.storey)})", (line.remedy,)
     members: list[ShearWallResult | FrameResult] = [*results.shear_walls, *results.frames]
     for member in sorted((m for m in members if m.status == status), key=lambda m: -(m.utilization or 0)):
-        name = member.name if isinstance(member, FrameResult) else some(member.names, 1)
-        yield f"{member.id} {short(name)}".rstrip(), tuple(display.findings(member))
+        name = member.name if isinstance(member, FrameResult) else some(map(short, member.names), 1)
+        yield f"{member.id} {name}".rstrip(), tuple(display.findings(member))
 
 
 def _walls(page: Page, results: Results, units: Units) -> None:

@@ -7,7 +7,7 @@ from rich.text import Text
 from bim_shearwall.model.inspection import InspectedStorey, Inspection
 from bim_shearwall.model.results import OtherWall
 from bim_shearwall.reports import display
-from bim_shearwall.reports.console import geometry_row, list_notices
+from bim_shearwall.reports.console import geometry_row, list_notices, wall_labels
 from bim_shearwall.reports.console_text import Page, count, short, some
 from bim_shearwall.reports.display import Units
 
@@ -33,8 +33,9 @@ def inspection_text(found: Inspection, units: Units = "us") -> Text:
     for storey in found.storeys:
         _storey(page, storey, f"Structure {storey.structure}, " if several else "", units)
     _skipped(page, found.other_walls)
-    list_notices(page, "In doubt", found.warnings, _MOST_NOTICES)
-    list_notices(page, "Assumed", found.assumptions, _MOST_NOTICES)
+    labels = wall_labels((wall for storey in found.storeys for wall in storey.shear_walls), found.other_walls)
+    list_notices(page, "In doubt", found.warnings, labels, _MOST_NOTICES)
+    list_notices(page, "Assumed", found.assumptions, labels, _MOST_NOTICES)
     return page.text()
 
 
@@ -49,7 +50,7 @@ def _storey(page: Page, storey: InspectedStorey, structure: str, units: Units) -
     length = display.shown("ft", units).label
     head = ["Line", "Along", "Wall", f"L {length}", f"h {length}", "Openings", "Methods allowed", "Name"]
     rows = [
-        [wall.line, wall.direction, *geometry_row(wall, units), short(some(wall.names, 1), 50)]
+        [wall.line, wall.direction, *geometry_row(wall, units), some(map(short, wall.names), 1)]
         for wall in storey.shear_walls
     ]
     page.table([head, *rows], {3, 4, 5}, styles=["underline"])

@@ -37,12 +37,16 @@ def some(names: Iterable[str], most: int = 4) -> str:
     return ", ".join(distinct[:most]) + rest
 
 
-def short(text: str, most: int = 40) -> str:
-    return text if len(text) <= most else f"{text[: most - 3]}..."
+def short(text: str, most: int = 48, keep_end: bool = True) -> str:
+    """A name keeps its end, where exporters put the number that tells walls apart."""
+    if len(text) <= most:
+        return text
+    end = text[-(most // 5) :] if keep_end else ""
+    return f"{text[: most - len(end) - 3]}...{end}"
 
 
 class Page:
-    """Collects lines. They are not wrapped, so that a log can be searched."""
+    """Collects lines. Only a terminal wraps them, so that a log can be searched."""
 
     def __init__(self) -> None:
         self._lines: list[tuple[str, str]] = []

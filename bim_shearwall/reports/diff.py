@@ -11,7 +11,7 @@ from bim_shearwall.model.results import BuildingCheck, Results, ShearWallResult
 from bim_shearwall.reports import display
 from bim_shearwall.reports.console_text import STATUS_STYLES, Page, count, short, some
 from bim_shearwall.reports.diff_matching import Matching, match_walls
-from bim_shearwall.reports.diff_wall import force_change, size, wall_changes
+from bim_shearwall.reports.diff_wall import force_change, ratio_change, size, wall_changes
 from bim_shearwall.reports.display import Units
 
 _MOST_SETTINGS = 20
@@ -25,7 +25,7 @@ def differences(old: Results, new: Results, units: Units = "us") -> Text:
     )
     sections = {
         "Inputs": list(_inputs(old, new, matching)),
-        "Building": [*_storey_shears(old, new, units), *_checks(old, new), *_frames(old, new, units)],
+        "Building": [*_storey_shears(old, new, units), *_checks(old, new), *_frames(old, new)],
     }
     page = Page()
     was, now = _word(old.status), _word(new.status)
@@ -61,7 +61,7 @@ def _word(status: str) -> str:
 
 
 def _title(wall: ShearWallResult) -> str:
-    return f"{wall.id} {short(some(wall.names, 1))}".rstrip()
+    return f"{wall.id} {some(map(short, wall.names), 1)}".rstrip()
 
 
 def _placed(wall: ShearWallResult, units: Units) -> str:
@@ -139,14 +139,14 @@ def _checks(old: Results, new: Results) -> Iterator[str]:
             yield f"{title}: no longer {state}"
 
 
-def _frames(old: Results, new: Results, units: Units) -> Iterator[str]:
+def _frames(old: Results, new: Results) -> Iterator[str]:
     before, after = ({(f.structure, f.storey, f.line, f.name): f for f in r.frames} for r in (old, new))
     for key, frame in (before | after).items():
         title = f"{frame.id} {frame.name}"
         if key not in before or key not in after:
             yield f"{title}: {f'added; {_word(frame.status)}' if key in after else 'removed'}"
             continue
-        changes = list(force_change("ratio", before[key].utilization, frame.utilization, "", units))
+        changes = list(ratio_change("ratio", before[key].utilization, frame.utilization))
         if before[key].status != frame.status:
             changes.append(f"{_word(before[key].status)} to {_word(frame.status)}")
         if changes:

@@ -52,6 +52,12 @@ def force_change(label: str, old: float | None, new: float | None, unit: str, un
         yield f"{label} {before} to {display.quantity(new, unit, units)}"
 
 
+def ratio_change(label: str, old: float | None, new: float | None) -> Iterator[str]:
+    if old is not None and new is not None and not math.isclose(old, new, rel_tol=_SAME_FORCE, abs_tol=0.001):
+        decimals = 3 if f"{old:.2f}" == f"{new:.2f}" or f"{new:.2f}" == "1.00" else 2
+        yield f"{label} {old:.{decimals}f} to {new:.{decimals}f}"
+
+
 def _grown(what: str, change_ft: float, more: str, less: str, units: Units) -> Iterator[str]:
     if abs(change_ft) > _SAME_FT:
         yield f"{what} {size(change_ft, units)} {more if change_ft > 0 else less}"
@@ -137,7 +143,7 @@ def _renamed(label: str, old: str | None, new: str | None) -> Iterator[str]:
 
 def _engineering(old: ShearWallResult, new: ShearWallResult, units: Units) -> Iterator[str]:
     yield from _renamed("method", old.method, new.method)
-    yield from force_change("Co", _co(old), _co(new), "", units)
+    yield from ratio_change("Co", _co(old), _co(new))
     for case in CASES:
         if case in old.cases and case in new.cases:
             yield from _shear(case, old.cases[case], new.cases[case], units)
@@ -149,7 +155,7 @@ def _engineering(old: ShearWallResult, new: ShearWallResult, units: Units) -> It
         yield from force_change("capacity", before.capacity_lbf, after.capacity_lbf, "lbf", units)
         yield from force_change("strap force", before.strap_lbf, after.strap_lbf, "lbf", units)
         yield from force_change("uplift", before.stacked_uplift_plf, after.stacked_uplift_plf, "plf", units)
-    yield from force_change("ratio", old.utilization, new.utilization, "", units)
+    yield from ratio_change("ratio", old.utilization, new.utilization)
     tensions = [max((end.tension_lbf for end in wall.hold_downs), default=None) for wall in (old, new)]
     yield from force_change("hold-down tension", tensions[0], tensions[1], "lbf", units)
     was, now = old.detailing or Detailing(), new.detailing or Detailing()

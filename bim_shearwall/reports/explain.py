@@ -8,7 +8,7 @@ from bim_shearwall.model.results import FrameResult, Results, ShearWallResult
 from bim_shearwall.reports import display
 from bim_shearwall.reports.console_text import STATUS_STYLES, Page, some
 from bim_shearwall.reports.explain_shear import explain_shear
-from bim_shearwall.reports.explain_stack import Stacks
+from bim_shearwall.reports.explain_stack import Stacks, ends_of
 from bim_shearwall.reports.explain_steps import lbf, work
 
 Member = ShearWallResult | FrameResult
@@ -71,13 +71,13 @@ def _member(page: Page, results: Results, member: Member, stacks: Stacks) -> Non
             page.line(
                 f"Check: {lbf(result.shear_lbf)} against a capacity of {lbf(result.capacity_lbf)}{ratio}", 1
             )
-        work(page, results, result.steps, 2)
+        work(page, results.formulas, result.steps, 2)
         if result.stacked_uplift_plf:
             own, stacked = result.uplift_plf or 0.0, result.stacked_uplift_plf
             page.line(
                 f"Uplift t along the base: {own:,.0f} plf from this wall, {stacked:,.0f} plf stacked", 1
             )
-    for end in member.ends if isinstance(member, FrameResult) else member.hold_downs:
+    for end in ends_of(member):
         stacks.explain(page, end)
 
 

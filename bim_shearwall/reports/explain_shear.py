@@ -1,5 +1,8 @@
 """One load case, from the applied forces through the diaphragm and the line to a wall."""
 
+import math
+
+from bim_shearwall.formula import figure
 from bim_shearwall.model.common import AXES, Axis, Case
 from bim_shearwall.model.results import (
     DiaphragmResult,
@@ -8,9 +11,10 @@ from bim_shearwall.model.results import (
     Results,
     Scenario,
     ShearWallResult,
+    StructureResult,
 )
 from bim_shearwall.reports.console_text import Page
-from bim_shearwall.reports.explain_steps import lbf, work
+from bim_shearwall.reports.explain_steps import acting, lbf, work
 
 _NONE_LBF = 0.05
 
@@ -23,18 +27,18 @@ def explain_shear(page: Page, results: Results, member: ShearWallResult | FrameR
         return
     structure = next(structure for structure in results.structures if structure.id == member.structure)
     index, scenario = result.scenario, structure.scenarios[result.scenario]
-    page.line(f"The worst way that it acts: {scenario.name}", 1)
+    page.line(f"The worst way that it acts: {acting(scenario)}", 1)
     for report in structure.loads:
         if report.case == case and report.steps:
             page.line(f"{report.title}, at strength level", 1, "bold")
-            work(page, results, report.steps, 2)
+            work(page, results.formulas, report.steps, 2)
     lines = {line.id: line for line in results.lines}
     feeding = [lines[feed.line] for feed in result.feeds]
     _applied(page, results, feeding[0], scenario, index)
     diaphragms = {diaphragm.id: diaphragm for diaphragm in results.diaphragms}
     # In a rigid analysis the shear from above comes through the diaphragm, not along a line.
     for line in _down_to(feeding, lines) if scenario.analysis == "flexible" else feeding:
-        _line(page, line, diaphragms[line.diaphragm], scenario, index)
+        _line(page, line, diaphragms[line.diaphragm], structure, index)
     page.line("Share of the line", 1, "bold")
     terms = " + ".join(f"{f.share:.4g} × {lbf(lines[f.line].shear_lbf[index])}" for f in result.feeds)
     total = sum(feed.share * lines[feed.line].shear_lbf[index] for feed in result.feeds)
@@ -80,12 +84,14 @@ def _down_to(feeding: list[LineResult], lines: dict[str, LineResult]) -> list[Li
     return list(ordered.values())
 
 
-def _line(page: Page, line: LineResult, diaphragm: DiaphragmResult, scenario: Scenario, index: int) -> None:
-    shear = line.shear_lbf[index]
+def _line(
+    page: Page, line: LineResult, diaphragm: DiaphragmResult, structure: StructureResult, index: int
+) -> None:
+    scenario, shear = structure.scenarios[index], line.shear_lbf[index]
     above = line.from_above_lbf[index] if line.from_above_lbf else 0.0
     page.line(f"Line {line.name} of {line.storey} ({line.id})", 1, "bold")
     if scenario.analysis == "rigid" and diaphragm.torsion:
-        _rigid(page, line, diaphragm, scenario.case, index)
+        _rigid(page, line, diaphragm, structure, index)
         rows = [[lbf(shear - above), "from the forces on its diaphragm"]]
         source = "from the storey above, through the diaphragm"
     else:
@@ -98,22 +104,42 @@ def _line(page: Page, line: LineResult, diaphragm: DiaphragmResult, scenario: Sc
     page.table(rows, {0}, depth=2)
 
 
-def _rigid(page: Page, line: LineResult, diaphragm: DiaphragmResult, case: Case, index: int) -> None:
+def _rigid(
+    page: Page, line: LineResult, diaphragm: DiaphragmResult, structure: StructureResult, index: int
+) -> None:
     assert diaphragm.torsion
     torsion = diaphragm.torsion
     x, y = torsion.centre_of_rigidity_ft
+    moment, j = torsion.moments_lbf_ft[index], torsion.j_lbf_ft2_per_in
+    k = line.stiffness_lbf_per_in.get(structure.scenarios[index].case, 0.0)
+    here, above = (_along(forces, index) for forces in (diaphragm.applied_lbf, diaphragm.from_above_lbf))
+    page.line(f"Rigid diaphragm {diaphragm.id} takes {here} at this level, and {above} from above.", 2)
     page.line(
-        f"Rigid diaphragm {diaphragm.id} takes {_along(diaphragm.applied_lbf, index)} at this level, "
-        f"and {_along(diaphragm.from_above_lbf, index)} from above.",
+        f"Their moment is M = {moment:z,.0f} lbf·ft about the centre of rigidity at ({x:z.2f}, {y:z.2f}) ft, "
+        f"where J = {j:,.0f} lbf·ft²/in.",
         2,
     )
+    totals = {"x": torsion.stiffness_x_lbf_per_in, "y": torsion.stiffness_y_lbf_per_in}
     page.line(
-        f"Their moment is {torsion.moments_lbf_ft[index]:z,.0f} lbf-ft about the centre of rigidity at "
-        f"({x:z.2f}, {y:z.2f}) ft, where J = {torsion.j_lbf_ft2_per_in:,.0f} lbf-ft2/in.",
+        f"The line's stiffness is k = {k:,.0f} lbf/in, of K = {totals['x']:,.0f} along x and {totals['y']:,.0f} along y.",
         2,
     )
-    page.line(
-        f"The line's stiffness is {line.stiffness_lbf_per_in.get(case, 0.0):,.0f} lbf/in, of "
-        f"{torsion.stiffness_x_lbf_per_in:,.0f} along x and {torsion.stiffness_y_lbf_per_in:,.0f} along y.",
-        2,
-    )
+    if line.direction != "skew":
+        force = sum(
+            f[line.direction][index]
+            for f in (diaphragm.applied_lbf, diaphragm.from_above_lbf)
+            if line.direction in f
+        )
+        angle = math.radians(structure.angle_deg + (90 if line.direction == "y" else 0))
+        arm = (line.start_ft[0] - x) * math.sin(angle) - (line.start_ft[1] - y) * math.cos(angle)
+        by_hand = k / totals[line.direction] * force + moment * k * arm / j
+        # The hand equation is shown only where it gives the analysis's own answer.
+        if math.isclose(by_hand, line.shear_lbf[index], rel_tol=0.002, abs_tol=1.0):
+            values = [
+                f"({figure(v)})" if v < 0 else figure(v)
+                for v in (force, k, totals[line.direction], moment, k, arm, j)
+            ]
+            put_in = "{} × {} / {} + {} × {} × {} / {}".format(*values)
+            page.line(f"V = F × k / K + M × k × d / J = {put_in} = {lbf(line.shear_lbf[index])}", 2)
+            return
+    page.line("Skew or offset walls, or forces given on lines, also enter: all lines are solved together.", 2)

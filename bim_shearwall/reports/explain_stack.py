@@ -2,9 +2,19 @@
 
 from collections import defaultdict
 
-from bim_shearwall.model.results import HoldDown, Inflow, Landing, PostResult, Reaction, Results
+from bim_shearwall.model.results import (
+    FrameResult,
+    HoldDown,
+    Inflow,
+    Landing,
+    PostResult,
+    Reaction,
+    Results,
+    ShearWallResult,
+)
+from bim_shearwall.reports import display
 from bim_shearwall.reports.console_text import Page
-from bim_shearwall.reports.explain_steps import lbf, work
+from bim_shearwall.reports.explain_steps import acting, lbf, work
 
 _LANDINGS: dict[Landing, str] = {
     "foundation": "It stands on the foundation.",
@@ -15,6 +25,12 @@ _LANDINGS: dict[Landing, str] = {
 }
 
 
+def ends_of(owner: ShearWallResult | FrameResult | PostResult) -> tuple[HoldDown, ...]:
+    if isinstance(owner, PostResult):
+        return (owner,)
+    return owner.ends if isinstance(owner, FrameResult) else owner.hold_downs
+
+
 class Stacks:
     """Every end and post of the results, linked both ways."""
 
@@ -22,13 +38,9 @@ class Stacks:
         self._results = results
         self.ends: dict[str, HoldDown] = {}
         self._places: dict[str, tuple[str, str]] = {}
-        groups = [(wall, wall.hold_downs) for wall in results.shear_walls]
-        for owner, ends in (
-            *groups,
-            *((f, f.ends) for f in results.frames),
-            *((p, (p,)) for p in results.posts),
-        ):
-            for end in ends:
+        owners: list[ShearWallResult | FrameResult | PostResult] = [*display.members(results), *results.posts]
+        for owner in owners:
+            for end in ends_of(owner):
                 self.ends[end.id] = end
                 self._places[end.id] = owner.structure, owner.storey
         self._below: dict[str, list[HoldDown]] = defaultdict(list)
@@ -47,12 +59,16 @@ class Stacks:
         page.line(f"At ({end.at_ft[0]:z.2f}, {end.at_ft[1]:z.2f}) ft in plan{along}", 1)
         if end.scenario is not None and end.case:
             structure = next(s for s in self._results.structures if s.id == self._places[end.id][0])
-            page.line(f"The tension is worst under {end.case}: {structure.scenarios[end.scenario].name}", 1)
+            page.line(
+                f"The tension is worst under {end.case}: {acting(structure.scenarios[end.scenario])}", 1
+            )
         page.line(f"From this storey alone: {lbf(end.storey_tension_lbf)}", 1)
         seen = {end.id}
         for inflow in end.inflows:
             self._from_above(page, inflow, end, 1, seen)
-        work(page, self._results, end.steps, 2)
+        if end.steps:
+            page.line("Worked out:", 1)
+        work(page, self._results.formulas, end.steps, 2)
         if end.device:
             capacity = "" if end.capacity_lbf is None else f", which holds {lbf(end.capacity_lbf)}"
             page.line(f"Device: {end.device}{capacity}{f', on a {end.post} post' if end.post else ''}", 1)

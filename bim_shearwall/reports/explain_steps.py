@@ -1,9 +1,9 @@
 """Worked equations, as `explain` prints them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
-from bim_shearwall.formula import Step, worked
-from bim_shearwall.model.results import Results
+from bim_shearwall.formula import Formula, Step, worked
+from bim_shearwall.model.results import Scenario
 from bim_shearwall.reports import display
 from bim_shearwall.reports.console_text import Page
 
@@ -12,9 +12,16 @@ def lbf(force: float) -> str:
     return display.quantity(force, "lbf", "us")
 
 
-def work(page: Page, results: Results, steps: Iterable[Step], depth: int) -> None:
+def acting(scenario: Scenario) -> str:
+    return f"{scenario.name}, with {scenario.analysis} diaphragms"
+
+
+def work(page: Page, formulas: Mapping[str, Formula], steps: Iterable[Step], depth: int) -> None:
+    """A formula's title and clause stand over its first use only."""
+    seen = set()
     for step in steps:
-        formula = results.formulas[step.formula]
-        title = f"{formula.title}, {step.note}" if step.note else formula.title
-        page.line(f"{title} [{formula.clause}]" if formula.clause else title, depth, "dim")
-        page.line(worked(formula, step), depth + 1)
+        formula = formulas[step.formula]
+        if step.formula not in seen:
+            seen.add(step.formula)
+            page.line(f"{formula.title} [{formula.clause}]", depth, "dim")
+        page.line(worked(formula, step) + (f"  ({step.note})" if step.note else ""), depth + 1)

@@ -3,9 +3,16 @@
 import math
 from collections import defaultdict
 
+from bim_shearwall.design.catalogue import Catalogue
+from bim_shearwall.design.records import basis
+from bim_shearwall.model.common import Notice
 from bim_shearwall.model.elements import Model, WallElement
 from bim_shearwall.model.inspection import InspectedShearWall, InspectedStorey, InspectedWall, Inspection
+from bim_shearwall.model.project import Project
 from bim_shearwall.model.results import Results, ShearWallResult
+from bim_shearwall.reports import display
+
+_NO_LOAD = ("no_load", "no_loads")
 
 
 def inspection_of(model: Model, results: Results) -> Inspection:
@@ -23,14 +30,19 @@ def inspection_of(model: Model, results: Results) -> Inspection:
         )
         for storey in results.storeys
     )
+    unmet = (check for check in results.checks if display.needs_attention(check.status))
+    doubts = (Notice(check.code, display.check_text(check), check.global_ids) for check in unmet)
+    # What is assumed in designing the walls has no bearing on how they were read.
+    project = Project.model_validate(results.project)
+    of_design = {*basis.assumptions(project), *Catalogue(project).assumptions()}
     return Inspection(
         source=results.source,
         length_unit=model.length_unit,
         walls=tuple(map(_wall, model.walls)),
         storeys=storeys,
         other_walls=results.other_walls,
-        assumptions=results.assumptions,
-        warnings=tuple(dict.fromkeys((*model.doubts, *results.warnings))),
+        assumptions=tuple(notice for notice in results.assumptions if notice not in of_design),
+        warnings=tuple(notice for notice in (*doubts, *results.warnings) if notice.code not in _NO_LOAD),
     )
 
 

@@ -34,8 +34,18 @@ def test_explain_follows_an_upper_end_to_its_reaction(tmp_path):
 
 
 def test_explain_a_rigid_diaphragm(tmp_path):
-    results = checked(tmp_path / "box.ifc", FORCES.replace("flexible", "rigid"))
-    in_order(run("explain", results, "South").out, "centre of rigidity", "stiffness", "V = ")
+    results = checked(
+        tmp_path / "box.ifc",
+        FORCES.replace("flexible", "rigid"),
+        south_openings=[(4, 12, 0, 7)],
+        rotate_deg=20,
+    )
+    in_order(
+        run("explain", results, "South").out,
+        "centre of rigidity",
+        "stiffness",
+        "V = F × k / K + M × k × d / J = ",
+    )
 
 
 def test_explain_refuses_an_unknown_wall_or_file(tmp_path):

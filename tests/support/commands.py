@@ -15,10 +15,21 @@ diaphragm = "flexible"
 [overturning]
 dead_load = "none"
 arm_reduction = "0 in"
-""" + "".join(
-    f'\n[[forces]]\ncase = "wind"\nstorey = "{storey}"\ndirection = "both"\nforce = "{force}"\nlevel = "asd"\n'
-    for storey, force in (("Level 2", "4000 lbf"), ("Level 1", "3000 lbf"))
-)
+
+[[forces]]
+case = "wind"
+storey = "Level 2"
+direction = "both"
+force = "4000 lbf"
+level = "asd"
+
+[[forces]]
+case = "wind"
+storey = "Level 1"
+direction = "both"
+force = "3000 lbf"
+level = "asd"
+"""
 
 
 class Outcome(NamedTuple):
