@@ -47,14 +47,14 @@ def even_pieces(start_ft: Floats, end_ft: Floats, force_lbf: Floats) -> Pieces:
 
 
 def mid_spans(storey: Storey, direction: Axis) -> Floats:
-    positions = np.sort([line.position_ft for line in storey.lines if line.direction == direction])
+    positions: Floats = np.sort([line.position_ft for line in storey.lines if line.direction == direction])
     return (positions[:-1] + positions[1:]) / 2
 
 
 def distinct(positions: Floats) -> Floats:
     """In order, without those that differ only by round-off."""
     ordered = np.sort(positions)
-    return np.extract(np.diff(ordered, prepend=-np.inf) > _SAME_FT, ordered)
+    return ordered[np.diff(ordered, prepend=-np.inf) > _SAME_FT]
 
 
 def bands_of(parts: Sequence[Pieces], cuts_ft: Floats, scale: float = 1.0) -> tuple[Band, ...]:

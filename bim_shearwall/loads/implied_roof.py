@@ -8,6 +8,8 @@ import shapely
 from bim_shearwall.model.building import Area, Diaphragm, Surface, WallBody
 
 _LEAST_RISE_FT = 1.0
+_ATTIC_RISE_FT = 4.0
+_ATTIC_LENGTH_FT = 8.0
 
 
 def implied_roof(diaphragm: Diaphragm, reach: Area, bodies: tuple[WallBody, ...]) -> tuple[Surface, ...]:
@@ -28,13 +30,19 @@ def implied_roof(diaphragm: Diaphragm, reach: Area, bodies: tuple[WallBody, ...]
     length = math.hypot(x1 - x0, y1 - y0)
     ux, uy, far = (x1 - x0) / length, (y1 - y0) / length, reach.length
     # A gable may be modelled in halves, or have a twin at the far end: take every top in its direction.
-    tops = []
+    tops, planes = [], []
     for body in gables:
         (xa, ya), (xb, yb) = body.start_ft, body.end_ft
-        cosine = ((xb - xa) * ux + (yb - ya) * uy) / body.shape.length_ft
+        cosine = ((xb - xa) * ux + (yb - ya) * uy) / math.hypot(xb - xa, yb - ya)
         if abs(cosine) > 0.99:
             start = (xa - x0) * ux + (ya - y0) * uy
+            planes.append((ya - y0) * ux - (xa - x0) * uy)
             tops += [(start + cosine * offset, body.base_ft + height) for offset, height in body.shape.top]
+    # Over a modelled slab, one sloping wall or a low pair is a shaped parapet. A tall pair ends an attic.
+    rise = max(z for _, z in tops) - min(z for _, z in tops)
+    if diaphragm.global_ids and (rise < _ATTIC_RISE_FT or max(planes) - min(planes) < _ATTIC_LENGTH_FT):
+        return ()
+    added_psf = max((surface.added_psf for surface in diaphragm.surfaces), default=0.0)
     surfaces = []
     for (start, z0), (end, z1) in pairwise(_upper_hull(tops)):
         if end - start > 1e-3:
@@ -43,7 +51,7 @@ def implied_roof(diaphragm: Diaphragm, reach: Area, bodies: tuple[WallBody, ...]
             slope = (z1 - z0) / (end - start)
             plane = (slope * ux, slope * uy, z0 - slope * (start + x0 * ux + y0 * uy))
             parts = [part for part in shapely.get_parts(strip & diaphragm.outline) if part.area > 0]
-            surfaces.append(Surface("roof", shapely.MultiPolygon(parts), plane))
+            surfaces.append(Surface("roof", shapely.MultiPolygon(parts), plane, added_psf))
     return tuple(surfaces)
 
 

@@ -135,10 +135,16 @@ class Massing:
         """The elevations between which each level of a column takes load: mid-height to mid-height."""
         present = columns != GROUND
         low, high = np.full(columns.shape, np.inf), np.full(columns.shape, np.inf)
-        under, floor = np.full(columns.shape[1], self.base_ft), np.full(columns.shape[1], self.base_ft)
-        for row, here in enumerate(present):
+        under, floor = np.full(columns.shape[1], np.nan), np.full(columns.shape[1], self.base_ft)
+        for row, (here, storey) in enumerate(zip(present, self.structure.storeys, strict=True)):
             elevation = self.elevations_ft[columns[row]]
-            floor = np.where(here, np.maximum(floor, (under + elevation) / 2), floor)
+            middle = (self.base_ft + elevation) / 2
+            if (
+                row
+            ):  # with no floor under it, an upper wall may hang in the air: none of it goes to the ground
+                middle = np.minimum(middle, storey.elevation_ft)
+            middle = np.where(np.isnan(under), middle, (under + elevation) / 2)
+            floor = np.where(here, np.maximum(floor, middle), floor)
             low[row, here] = floor[here]
             under = np.where(here, elevation, under)
         for row in range(len(columns) - 1):
@@ -168,7 +174,7 @@ def _level(structure: Structure, index: int, number: int) -> Level:
     sheltered = [
         area for area in above if area.intersects(outline) and (area & outline).area > 0.1 * outline.area
     ]
-    implied = () if diaphragm.global_ids or sheltered else implied_roof(diaphragm, reach, structure.bodies)
+    implied = () if sheltered else implied_roof(diaphragm, reach, structure.bodies)
     surfaces = list(implied or diaphragm.surfaces)
     bare = _solid(outline - shapely.union_all([shapely.Polygon(), *(surface.plan for surface in surfaces)]))
     if bare is not None:

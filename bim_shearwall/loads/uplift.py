@@ -1,5 +1,6 @@
 """Wind pressure that lifts each roof."""
 
+import math
 from typing import NamedTuple
 
 from bim_shearwall.formula import Calc
@@ -8,20 +9,18 @@ from bim_shearwall.loads.massing import Facet, Massing
 from bim_shearwall.model.common import AXES, Axis
 from bim_shearwall.standards.asce7 import wind
 
-_SMALL_FACET = 0.02  # of a roof's area: a cricket or a ridge cap does not set the whole roof's suction
-
 
 class Suction(NamedTuple):
-    """The worst on a roof, taken all over it. Pressures are on the plan area."""
+    """The worst on a facet, taken all over it."""
 
+    overhang: bool
     h_over_l: float
     cp: float
-    roof_psf: float
-    overhang_psf: float
+    psf: float  # on the plan area
 
 
-Uplift = dict[tuple[int, Axis], Suction]
-"""By level and by the wind's direction."""
+Uplift = dict[tuple[int, Axis], dict[int, Suction]]
+"""By level and the wind's direction, then by the place of each roof facet in its level."""
 
 
 def across_ridge(facet: Facet, direction: Axis) -> bool:
@@ -35,24 +34,23 @@ def across_ridge(facet: Facet, direction: Axis) -> bool:
 def roof_uplift(massing: Massing, q_h: float, height_ft: float, enclosure: str, calc: Calc) -> Uplift:
     uplift: Uplift = {}
     for number, level in enumerate(massing.levels):
-        roofs = [facet for facet in level.facets if facet.roof]
-        if not roofs:
-            continue
-        areas = [facet.plan.area for facet in roofs]
-        small = [area < _SMALL_FACET * sum(areas) for area in areas]
-        if sum(area for area, tiny in zip(areas, small, strict=True) if tiny) < 0.1 * sum(areas):
-            roofs = [facet for facet, tiny in zip(roofs, small, strict=True) if not tiny]
         box = level.diaphragm.outline.bounds
         for axis in AXES:
             along = 1 - ACROSS[axis]
             ratio = height_ft / (box[along + 2] - box[along])
-            cp = min(_worst_cp(facet, axis, ratio) for facet in roofs)
-            note = f"{level.label}, wind along {axis}"
-            inside = calc(
-                wind.roof_uplift_pressure, q_h, wind.GUST, cp, wind.INTERNAL_GCPI[enclosure], note=note
-            )
-            eave = calc(wind.overhang_uplift_pressure, q_h, wind.GUST, cp, wind.WINDWARD_WALL_CP, note=note)
-            uplift[number, axis] = Suction(ratio, cp, inside, eave)
+            # Cp goes to the next hundredth, so that like facets share one line of the calculation.
+            kinds = {
+                place: (facet.overhang, math.floor(100 * _worst_cp(facet, axis, ratio) + 1e-4) / 100)
+                for place, facet in enumerate(level.facets)
+                if facet.roof
+            }
+            suctions = {}
+            for overhang, cp in sorted(set(kinds.values())):
+                pressure = wind.overhang_uplift_pressure if overhang else wind.roof_uplift_pressure
+                under = wind.WINDWARD_WALL_CP if overhang else wind.INTERNAL_GCPI[enclosure]
+                psf = calc(pressure, q_h, wind.GUST, cp, under, note=f"{level.label}, wind along {axis}")
+                suctions[overhang, cp] = Suction(overhang, ratio, cp, psf)
+            uplift[number, axis] = {place: suctions[kind] for place, kind in kinds.items()}
     return uplift
 
 

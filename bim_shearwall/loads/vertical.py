@@ -38,7 +38,9 @@ def wall_loads(
         walls = under[level.diaphragm.id]
         if not walls or not level.facets:
             continue
-        pressures = np.array([_pressures(facet, project, number, uplift) for facet in level.facets])
+        pressures = np.array(
+            [_pressures(facet, project, uplift, number, place) for place, facet in enumerate(level.facets)]
+        )
         others = _other_supports(level)
         runs = _runs([*walls, *others])
         exterior = np.array([wall.exterior for wall in walls] + [True] * len(others))
@@ -60,15 +62,16 @@ def wall_loads(
     return {key: WallLoad(*row) for key, row in zip(ids, loads.tolist(), strict=True)}
 
 
-def _pressures(facet: Facet, project: Project, level: int, uplift: Uplift | None) -> tuple[float, ...]:
+def _pressures(
+    facet: Facet, project: Project, uplift: Uplift | None, level: int, place: int
+) -> tuple[float, ...]:
     """On the plan area, in the order of WallLoad's fields."""
     dead, gravity = dead_psf(facet, project) * slope_factor(facet), project.gravity
     if not facet.roof:
         return (dead, gravity.live_psf, 0.0, 0.0, 0.0, 0.0, 0.0)
     lift = [0.0, 0.0, 0.0]
     if uplift:
-        suctions = (uplift[level, axis] for axis in AXES)
-        lift = [project.dead.roof_psf, *(s.overhang_psf if facet.overhang else s.roof_psf for s in suctions)]
+        lift = [project.dead.roof_psf, *(uplift[level, axis][place].psf for axis in AXES)]
     return (dead, 0.0, gravity.roof_live_psf, gravity.snow_psf, *lift)
 
 
@@ -120,7 +123,7 @@ def _explain(project: Project, rows: list[tuple[float | str | None, ...]], findi
         return
     findings.assume(
         "roof_uplift",
-        "Each roof's worst wind suction is taken all over it, with internal pressure, and with pressure "
+        "Each slope's worst wind suction is taken all over it, with internal pressure, and with pressure "
         f"under every overhang. The roof's {dead.roof_psf:.4g} psf offsets it, so that figure must not be "
         "overstated. The ties from the roof to the walls are by others.",
     )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from bim_shearwall.formula import Trace, asce7, cite
 from bim_shearwall.loads.findings import Findings
 from bim_shearwall.loads.massing import GROUND, Massing
-from bim_shearwall.loads.uplift import Uplift
+from bim_shearwall.loads.uplift import Suction, Uplift
 from bim_shearwall.model.common import Axis
 from bim_shearwall.model.project import Wind
 from bim_shearwall.model.results import Figure, LoadReport, Table
@@ -74,7 +74,7 @@ def wind_report(
         if _rounded(forward) != _rounded(back):
             senses = {f"toward +{axis}": forward, f"toward -{axis}": back}
         tables += [_pressure_table(name, rows, shape) for name, rows in senses.items()]
-    tables += [_minimum_table(massing, minimum), *([_uplift_table(massing, uplift)] if uplift else [])]
+    tables += [_minimum_table(massing, minimum), _uplift_table(massing, uplift)]
     return LoadReport(
         case="wind",
         title="Wind: directional procedure",
@@ -192,12 +192,20 @@ def _minimum_table(massing: Massing, minimum: dict[Axis, list[Push]]) -> Table:
 
 
 def _uplift_table(massing: Massing, uplift: Uplift) -> Table:
+    rows: list[Row] = []
+    for (number, axis), suctions in uplift.items():
+        level = massing.levels[number]
+        areas: dict[Suction, float] = defaultdict(float)
+        for place, suction in suctions.items():
+            areas[suction] += level.facets[place].plan.area
+        rows += [
+            (level.label, axis, "Overhang" if overhang else "Roof", ratio, cp, area, psf, psf * area)
+            for (overhang, ratio, cp, psf), area in sorted(areas.items())
+        ]
     return Table(
         title="Gross roof uplift",
-        columns=("Top of storey", "Wind along", "h/L", "Cp", "On the roof", "On overhangs"),
-        units=("", "", "", "", "psf", "psf"),
-        rows=tuple(
-            (massing.levels[level].label, axis, *suction) for (level, axis), suction in uplift.items()
-        ),
-        note="At strength level, on the plan area. Each roof's worst Cp is taken all over it.",
+        columns=("Top of storey", "Wind along", "Part", "h/L", "Cp", "Plan area", "Uplift", "Force"),
+        units=("", "", "", "", "", "ft2", "psf", "lbf"),
+        rows=tuple(rows),
+        note="At strength level. Each slope's worst Cp, in either sense of the wind, is taken all over it.",
     )

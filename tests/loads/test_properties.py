@@ -115,15 +115,12 @@ def test_all_uplift_reaches_the_walls_of_each_direction(seed):
     house = random_house(seed)
     loading = loaded(house, **SITE)
     roof = house.storeys[-1].diaphragms[0]
-    *_, inside, overhang = next(
-        row
-        for row in table(loading, "Gross roof uplift").rows
-        if row[0].startswith(house.storeys[-1].name)
-        if row[1] == "x" and "garage" not in row[0]
-    )
-    whole = inside * roof.outline.area + overhang * (
-        sum(s.plan.area for s in roof.surfaces) - roof.outline.area
-    )
+    rows = table(loading, "Gross roof uplift").rows
+    own = [
+        r for r in rows if r[0].startswith(house.storeys[-1].name) and "garage" not in r[0] and r[1] == "x"
+    ]
+    assert sum(row[5] for row in own) == approx(sum(surface.plan.area for surface in roof.surfaces))
+    whole = sum(row[-1] for row in own)
     for axis in "xy":
         walls = [w for w in house.storeys[-1].shear_walls if w.direction == axis and roof.id in w.diaphragms]
         held = sum(loading.wall_loads[w.id].uplift_x_plf * w.shape.length_ft for w in walls)

@@ -3,7 +3,7 @@ import shapely
 from msgspec.structs import replace
 from pytest import approx
 
-from tests.support.load_shapes import WIND, block, flat, loaded, storey, structure
+from tests.support.load_shapes import WIND, block, flat, loaded, pitched, storey, structure
 
 PLAN = shapely.box(0, 0, 60, 40)
 Q15 = 24.495
@@ -50,3 +50,9 @@ def test_walls_that_carry_no_shear_still_hold_their_roof_down():
     short, plain = replace(south, end_ft=(10, 0)), replace(south, start_ft=(10, 0))
     building = replace(whole, storeys=(replace(level, shear_walls=(short, *rest), other_walls=(plain,)),))
     assert loaded(building, wind=WIND).wall_loads["L1/x0"].uplift_y_plf == approx(20 * Q15 * 0.945, rel=1e-3)
+
+
+def test_each_slope_takes_its_own_suction():
+    # At 12:12 the slopes have -0.6 across the ridge, and -0.9 along it. h is 20 ft, and q is 25.97 psf.
+    load = loaded(block(1, roof=pitched("D1", (0, 0, 60, 40), 10, 1.0)), wind=WIND).wall_loads["L1/x0"]
+    assert (load.uplift_y_plf, load.uplift_x_plf) == approx((20 * 25.97 * 0.69, 20 * 25.97 * 0.945), rel=1e-3)

@@ -181,3 +181,17 @@ def test_two_towers_do_not_shelter_each_other():
 def test_mean_roof_height(pitch, height):
     loading = loaded(block(1, roof=pitched("D1", BOX, 10, pitch)), wind=WIND)
     assert figure(loading, "Mean roof height h") == approx(height)
+
+
+def test_a_jutting_storey_sends_nothing_straight_to_the_ground():
+    low, high = shapely.box(*BOX), shapely.box(0, 0, 60, 44)
+    jutting = structure(
+        [storey("L1", 0, 8, [flat("D1", low, 8, "floor")]), storey("L2", 8, 12, [flat("D2", high, 20)])]
+    )
+    assert sum(on(jutting, "y", "minimum").values()) == approx(60 * 16 * 16)
+
+
+def test_gables_over_a_modelled_slab_imply_a_roof_only_as_a_pair():
+    gables = [body((x, 0), (x, 40), 10, 10, top=[(0, 0), (20, 10), (40, 0)]) for x in (0, 60)]
+    assert projection(block(1, more=gables), "y") == approx((600, 600))
+    assert projection(block(1, more=gables[:1]), "y") == approx((600, 0))
