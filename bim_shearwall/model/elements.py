@@ -48,7 +48,8 @@ class WallElement(Struct, frozen=True, kw_only=True, gc=False):
     layers: tuple[Layer, ...] = ()
     marked: WallInput = WallInput()
     parent: str | None = None  # the wall whose body includes this one, which is then not counted again
-    is_group: bool = False  # it only gathers child walls, which are counted; `parent` names the first
+    is_group: bool = False  # it only gathers child walls, which are counted; `parent` names one of them
+    legs: tuple["WallElement", ...] = ()  # the straight runs of one that turns corners, under its GlobalId
 
 
 class Filler(Struct, frozen=True, gc=False):

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from bim_shearwall.ifc.read.faults import (
-    MALFORMED,
+    FAILURES,
     MAX_NESTING,
     MAX_SOLIDS,
     Entity,
@@ -78,7 +78,7 @@ class Bodies:
                     except Unsupported:
                         if not any(item.is_a(kind) for kind in _LINEWORK):
                             waiting.append((key, item, matrix))
-            except (Unreadable, *MALFORMED) as error:
+            except FAILURES as error:
                 self._faults[key] = as_unreadable(error)
         if waiting:
             self._mesh(waiting)

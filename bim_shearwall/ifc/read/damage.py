@@ -39,7 +39,7 @@ _STRUCTURING = ("IfcRelAggregates", "IfcRelNests", "IfcRelVoidsElement")
 def find_damage(
     file: Any, log: Sequence[str], step: str, written: int, findings: Findings
 ) -> dict[int, Unreadable]:
-    """The fault of each damaged element, by STEP id. Refuses damage to the units or the whole file."""
+    """The fault of each damaged element and placement, by STEP id. Refuses damage to units or the file."""
     if len(log) > _MAX_COMPLAINTS or any("'ENDSEC'" in message for message in log):
         raise InputError(f"The model is damaged throughout: {_plain(log[0])}. Export it again.")
     skipped = sum("Overwriting" in message or "Entity with name" in message for message in log)
@@ -168,6 +168,8 @@ class _Damage:
             self._seen.add(entity.id())
             if entity.id() in self._units or (entity is start and _may_be_length_unit(entity)):
                 raise _damaged_units(cause)
+            if entity.is_a("IfcObjectPlacement"):
+                self._mark(entity, cause)
             if entity.is_a("IfcObject"):
                 self._mark(entity, cause)
             elif any(entity.is_a(kind) for kind in _DEFINING):

@@ -3,12 +3,12 @@
 from msgspec.structs import replace
 
 from bim_shearwall.ifc.read.bodies import Bodies
-from bim_shearwall.ifc.read.faults import Entity, Findings, text
+from bim_shearwall.ifc.read.faults import FAILURES, Entity, Findings, text
 from bim_shearwall.ifc.read.material_names import material_named
 from bim_shearwall.ifc.read.materials import Materials, with_veneer
 from bim_shearwall.ifc.read.properties import Properties
 from bim_shearwall.ifc.read.relations import Relations
-from bim_shearwall.ifc.read.walls import FAILURES, Measured
+from bim_shearwall.ifc.read.walls import Measured
 from bim_shearwall.model.common import Notice, Opening
 from bim_shearwall.model.elements import Layer, WallElement
 
@@ -55,6 +55,7 @@ class WallDescriber:
             marked=marked,
             parent=None if found.parent is None else found.parent.global_id,
             is_group=found.is_group,
+            legs=tuple(map(self.describe, found.legs)),
         )
         if (shape := found.shape) is None:
             return element

@@ -14,11 +14,14 @@ def settle_families(walls: Sequence[Measured]) -> None:
         children = [by_id[part.id()] for part in parent.parts if part.id() in by_id]
         if not children or parent.parent is not None:
             continue
-        if parent.from_parts and (parent.form != "straight" or _in_sequence(parent, children)):
-            others = [part for part in parent.parts if part.id() not in by_id]
-            if not others:
-                parent.is_group, parent.parent, parent.fault = True, children[-1], None
-                continue
+        only_walls = parent.from_parts and len(children) == len(parent.parts)
+        if only_walls and (parent.fault or parent.form != "straight" or _in_sequence(parent, children)):
+            if parent.fault is not None and parent.fault.code == "damaged_entity":
+                for child in children:  # a lost opening may have been in any of them
+                    child.fault = child.fault or parent.fault
+            parent.is_group, parent.parent, parent.fault = True, children[-1], None
+            parent.legs, parent.filled = [], []
+            continue
         for child in children:
             if parent.from_parts or _inside(child, parent):
                 child.parent = parent

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from shapely.errors import ShapelyError
+
 from bim_shearwall.errors import InputError
 from bim_shearwall.model.common import Notice
 
@@ -14,7 +16,7 @@ MAX_SOLIDS = 20_000  # in one element
 MAX_COORDINATE_FT = 1e9
 
 # The parser does not check attribute types, so a malformed entity shows as one of these when used.
-MALFORMED = (TypeError, ValueError, LookupError, AttributeError, ArithmeticError, RuntimeError)
+MALFORMED = (TypeError, ValueError, LookupError, AttributeError, ArithmeticError, RuntimeError, ShapelyError)
 
 
 class Unreadable(Exception):
@@ -24,6 +26,9 @@ class Unreadable(Exception):
         super().__init__(cause)
         self.code = code
         self.cause = cause
+
+
+FAILURES = (Unreadable, *MALFORMED)
 
 
 class Unsupported(Exception):

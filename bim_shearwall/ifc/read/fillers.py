@@ -11,14 +11,15 @@ import shapely
 from msgspec import Struct
 
 from bim_shearwall.ifc.read.bodies import Bodies, representation
-from bim_shearwall.ifc.read.faults import Entity, Findings, Unreadable, as_unreadable, label, text
+from bim_shearwall.ifc.read.faults import FAILURES, Entity, Findings, Unreadable, as_unreadable, label, text
 from bim_shearwall.ifc.read.items import read_item
 from bim_shearwall.ifc.read.placement import moved
 from bim_shearwall.ifc.read.plan import Box, box_round
 from bim_shearwall.ifc.read.rectangles import clipped, share_covered
 from bim_shearwall.ifc.read.relations import Relations
+from bim_shearwall.ifc.read.shape import Shape
 from bim_shearwall.ifc.read.solids import Ring
-from bim_shearwall.ifc.read.walls import FAILURES, FILLERS, Measured
+from bim_shearwall.ifc.read.walls import FILLERS, Measured
 from bim_shearwall.model.common import Opening
 from bim_shearwall.model.elements import Filler
 
@@ -59,8 +60,12 @@ class LooseFillers:
         fillers = self._relations.fillers
         housed = {filler.id() for key in settled for filler in fillers.get(key, ())}
         housed |= {f.id() for hole in hosted for f in fillers[hole.element.id()] if self._is_at(f, hole.box)}
-        loose = [(each, self._family(each)) for each in self._all + self._orphans if each.id() not in housed]
+        # The openings of a wall that only gathers others belong to whichever of those they stand in.
+        groups = (found.wall.id() for found in walls if found.is_group)
+        orphans = self._orphans + [each for key in groups for each in self._relations.openings.get(key, ())]
+        loose = [(each, self._family(each)) for each in self._all + orphans if each.id() not in housed]
         self._bodies.load(part for _, family in loose for part in family if not _has_box(part))
+        shapeless: list[Hole] = []
         for element, family in loose:
             try:
                 for part in family:
@@ -68,13 +73,17 @@ class LooseFillers:
                         raise damaged[part.id()]
                 if (box := self._box(element, family)) is not None:
                     hosted.append(Hole(element, box))
+                elif not element.is_a("IfcCurtainWall"):
+                    origin = self._bodies.placements.of(element)[3]
+                    shapeless.append(Hole(element, Box(origin[:2], (1.0, 0.0), origin[2], 0.0, 0.0, 1.0)))
             except FAILURES as error:
-                message = (
-                    f"{label(element)} cannot be read because {as_unreadable(error).cause}. "
-                    "It may be a hole in a shear wall."
-                )
-                self._findings.doubt("unreadable_filler", message, text(element[0]))
+                self._doubt(element, as_unreadable(error).cause)
+        self._report(shapeless, [found.shape for found in walls if found.shape and not found.fault])
         return hosted
+
+    def _doubt(self, element: Entity, cause: str) -> None:
+        message = f"{label(element)} cannot be read because {cause}. It may be a hole in a shear wall."
+        self._findings.doubt("unreadable_filler", message, text(element[0]))
 
     def _is_at(self, filler: Entity, hole: Box) -> bool:
         """Whether it is placed in its opening. One that was moved without it has to be measured."""
@@ -106,10 +115,22 @@ class LooseFillers:
             height, width = element[8], element[9]
             if height and width and element[5] is not None:
                 points = moved(matrix, [(0.0, 0.0, 0.0), (width, 0.0, 0.0), (width, 0.0, height)])
-        if not points:
-            self._findings.warn("filler_without_shape", text(element[0]))
-            return None
-        return box_round(points, matrix[0])
+        return box_round(points, matrix[0]) if points else None
+
+    def _report(self, shapeless: Sequence[Hole], walls: Sequence[Shape]) -> None:
+        """Only their placements are known. One that lies in a wall, away from any hole, is a doubt."""
+        in_walls = set()
+        for index, wall in _near([hole.box for hole in shapeless], [shape.box for shape in walls]):
+            place, shape = shapeless[index].box, walls[wall]
+            ((u, v, _),) = shape.box.local([(*place.start, place.base)])
+            at_hole = any(o.offset_ft - _TRIM_FT < u < o.end_ft + _TRIM_FT for o in shape.openings)
+            if abs(v) <= shape.box.thickness and 0 < u < shape.box.length and not at_hole:
+                in_walls.add(index)
+        for index, hole in enumerate(shapeless):
+            if index in in_walls:
+                self._doubt(hole.element, "it has no shape or size, yet it is placed in a wall")
+            else:
+                self._findings.warn("filler_without_shape", text(hole.element[0]))
 
 
 def _has_box(element: Entity) -> bool:
@@ -188,8 +209,8 @@ def _seen_on(hole: Hole, wall: Box) -> Opening | None:
     us, vs, (sill, *_) = zip(*wall.local(ends), strict=True)
     gap = max(min(vs), -max(vs)) - wall.thickness / 2
     parallel = abs(a * wall.along[1] - b * wall.along[0]) < _PARALLEL
-    # A door modelled open, or a bay or corner window, is deep in plan and has no one direction.
-    deep = hole.host is None and box.thickness > 1.5
+    # An opening, a door modelled open, or a corner window can be deep in plan, with no one direction.
+    deep = hole.host is None and (box.thickness > 1.5 or hole.element.is_a("IfcOpeningElement"))
     if not (gap < _CAVITY_FT if parallel else deep and gap < -wall.thickness / 2):
         return None
     opening = clipped(Opening(min(us), max(us) - min(us), sill, box.height), wall.length, wall.height)

@@ -1,9 +1,12 @@
 """The process that `kernel` starts. It prints a line when ready, then one line of JSON for each item."""
 
+import faulthandler
 import json
 import sys
 from pathlib import Path
 from typing import Any
+
+_ORPHAN_SECONDS = 60  # a hang ends by itself if the process that would stop it is gone
 
 
 def main(path: Path) -> None:
@@ -16,6 +19,7 @@ def main(path: Path) -> None:
     settings.set("no-normals", True)
     print("\n{}", flush=True)
     for key in path.with_suffix(".ids").read_text(encoding="ascii").split():
+        faulthandler.dump_traceback_later(_ORPHAN_SECONDS, exit=True)
         log: Any = ifcopenshell.logger()
         log.output_format(log.FMT_INMEMORY)
         answer = {}

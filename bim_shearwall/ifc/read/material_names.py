@@ -59,8 +59,8 @@ _FINISH = (
     r"|standing seam|bardage|schalung|verkleidung|\btiles?\b|ceramic|fliese|carrelage"
 )
 _RENDER = (
-    r"plaster|stucco|render|\beifs\b|putz|enduit|intonaco|revoco|\bstuc|pleister|штукатур|finish|plastic"
-    r"|\bpvc\b|paint|cavity"
+    r"plaster|stucco|render|\beifs\b|putz|enduit|intonaco|revoco|\bstuc|pleister|штукатур"
+    r"|finish|plastic|\bpvc\b|paint|cavity"
 )
 _BACKING = r"\bcmu\b|blockwork|masonry units?|concrete block"  # masonry that is never a veneer
 

@@ -23,6 +23,7 @@ from bim_shearwall.ifc.source import Source
 from bim_shearwall.model.common import Progress, no_progress
 from bim_shearwall.model.elements import IfcTargets, Model, WallElement
 
+_LOWEST_FT, _HIGHEST_FT = 3.0, 150.0  # no building has only walls outside these
 _NAMED_AS_WALL = re.compile(
     r"\s*(basic |exterior |interior |shear ?)?(wall|wand|mur|muro|parede)\b", re.IGNORECASE
 )
@@ -56,11 +57,12 @@ def read_model(source: Source, selectors: Sequence[str] = (), progress: Progress
         if done % 200 == 0 or done == len(measured):
             progress("Reading walls", done, len(measured))
     settle_families(measured)
-    fillers = cut_walls(measured, LooseFillers(file, relations, bodies, findings).holes(measured, damaged))
+    runs = [run for found in measured for run in found.legs or (found,)]
+    fillers = cut_walls(runs, LooseFillers(file, relations, bodies, findings).holes(runs, damaged))
 
     describer = WallDescriber(relations, bodies, materials, Properties(file, relations, findings), findings)
     elements = tuple(map(describer.describe, measured))
-    _refuse_if_nothing_is_placed(elements)
+    _check_the_whole(elements, parsed.length_unit, findings)
     storeys = _by_global_id(file.by_type("IfcBuildingStorey"), findings)
     return Model(
         schema=source.schema,
@@ -112,10 +114,17 @@ def _by_global_id(elements: Iterable[Entity], findings: Findings) -> dict[str, E
     return found
 
 
-def _refuse_if_nothing_is_placed(walls: Sequence[WallElement]) -> None:
-    if not any(wall.located for wall in walls):
+def _check_the_whole(walls: Sequence[WallElement], unit: str, findings: Findings) -> None:
+    heights = [wall.height_ft for wall in walls if wall.located]
+    if not heights:
         cause = next((wall.fault.message for wall in walls if wall.fault is not None), "")
-        raise InputError(f"None of the model's {len(walls):,} walls can be read. {cause}")
+        raise InputError(f"No wall in the model can be read. {cause}")
+    if max(heights) < _LOWEST_FT or min(heights) > _HIGHEST_FT:
+        findings.doubt(
+            "implausible_scale",
+            f"The walls are {min(heights):,.2f} to {max(heights):,.2f} ft high, so the model's length unit "
+            f"({unit}) is probably wrong. Correct it and export the model again.",
+        )
 
 
 def _with_families(

@@ -31,7 +31,12 @@ def open_file(step: str) -> tuple[Any, tuple[str, ...]]:
     log.output_format(log.FMT_INMEMORY)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         path = Path(folder, "model.ifc")  # only a file on disk can be given a log of its own
-        path.write_bytes(step.encode("utf-8", "replace"))
+        try:
+            path.write_bytes(step.encode("utf-8", "replace"))
+        except OSError as error:
+            raise InputError(
+                f"The model cannot be copied to the temporary folder: {error.strerror}."
+            ) from None
         try:
             file = ifcopenshell.open(path, logger=log)
         except (ifcopenshell.Error, RuntimeError, OSError) as error:

@@ -1,4 +1,7 @@
-"""Where things are: affine transforms as plain tuples, and IFC's placements."""
+"""Where things are: affine transforms as plain tuples, and IFC's placements.
+
+Half of all attribute reads happen here, so they call `get_argument`, which is faster than indexing.
+"""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -67,7 +70,7 @@ def within(outer: Matrix, inner: Matrix) -> Matrix:
 
 
 def triple(point_or_direction: Entity) -> Point3:
-    values = point_or_direction[0]
+    values = point_or_direction.get_argument(0)
     return values if len(values) == 3 else (values[0], values[1], 0.0)  # type: ignore[no-any-return]
 
 
@@ -87,13 +90,13 @@ def axis_placement(placement: Entity) -> Matrix:
         return IDENTITY
     kind = placement.is_a()
     if kind == "IfcAxis2Placement3D":
-        z, x = placement[1], placement[2]
+        z, x = placement.get_argument(1), placement.get_argument(2)
     elif kind == "IfcAxis2Placement2D":
-        z, x = None, placement[1]
+        z, x = None, placement.get_argument(1)
     else:
         raise TypeError(kind)
     axes = _axes(Z if z is None else triple(z), None if x is None else triple(x))
-    return (*axes, triple(placement[0]))
+    return (*axes, triple(placement.get_argument(0)))
 
 
 def operator(transformation: Entity) -> Matrix:
@@ -118,7 +121,7 @@ class Placements:
     def of(self, product: Entity) -> Matrix:
         chain: dict[int, Entity] = {}
         matrix, depth = self._world, 0
-        placement = product[5]
+        placement = product.get_argument(5)
         while placement is not None:
             key = placement.id()
             if key in self._known:
@@ -129,11 +132,11 @@ class Placements:
             if (kind := placement.is_a()) != "IfcLocalPlacement":
                 raise Unreadable("unsupported_placement", f"it is placed by an {kind}, not a local placement")
             chain[key] = placement
-            placement = placement[0]
+            placement = placement.get_argument(0)
         if depth + len(chain) > MAX_NESTING:
             raise too_deep("placements")
         for key, placement in reversed(chain.items()):
-            if (relative := placement[1]) is None:
+            if (relative := placement.get_argument(1)) is None:
                 raise Unreadable("malformed_geometry", f"its placement #{key} has no position")
             matrix, depth = within(matrix, axis_placement(relative)), depth + 1
             self._known[key] = (matrix, depth)

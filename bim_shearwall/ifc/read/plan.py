@@ -16,6 +16,7 @@ from bim_shearwall.model.elements import Point3
 
 Form = Literal["straight", "curved", "bent", "leaning"]
 
+STUB_FT = 3.0  # a wall this short may be thicker than it is long
 _PLAINLY_STRAIGHT_FT = 0.15  # how far the mean thickness may be under the greatest
 _PILASTER_FT = 1.5  # what a pilaster, return or plinth may add to a straight wall's thickness
 _LEAN = math.sin(math.radians(3))
@@ -51,12 +52,16 @@ def box_round(points: Ring, x_axis: Point3, drawn_along_x: bool = False) -> Box:
     size = math.hypot(x_axis[0], x_axis[1])
     hint = (x_axis[0] / size, x_axis[1] / size) if size > 1e-9 else (1.0, 0.0)
     hinted = _box_along(points, hint)
-    if hinted.thickness < 1.5 and hinted.length > 2 * hinted.thickness and _runs_along(points, hinted):
+    if (
+        hinted.thickness < _PILASTER_FT
+        and hinted.length > 2 * hinted.thickness
+        and _runs_along(points, hinted)
+    ):
         return hinted
     thinnest = min((_box_along(points, way) for way in _hull_directions(points, hint)), key=_thinness)
     squat = (
         drawn_along_x
-        and hinted.thickness < 3.0
+        and hinted.thickness < STUB_FT
         and hinted.thickness * hinted.length <= 1.02 * (thinnest.thickness * thinnest.length)
     )
     return hinted if squat or hinted.thickness <= thinnest.thickness + 1e-4 else thinnest
@@ -139,7 +144,8 @@ def form_of(solids: Sequence[Solid], box: Box) -> Form:
     if sloping > 2 * square and box.thickness > _PILASTER_FT:
         return "leaning"
     ways = sorted(facing.values(), reverse=True)
-    if square < 0.5 * upright and sum(ways[:4]) < 0.8 * upright:
+    bowed = sum(min(angle, 180 - angle) < 15 and area > 0.1 * upright for angle, area in facing.items()) > 2
+    if square < 0.5 * upright and (bowed or sum(ways[:4]) < 0.8 * upright):
         return "curved"
     if box.thickness <= _PILASTER_FT:
         return "straight"

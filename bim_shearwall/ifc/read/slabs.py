@@ -9,6 +9,7 @@ from msgspec import Struct
 from bim_shearwall.ifc.read.bodies import Bodies
 from bim_shearwall.ifc.read.facets import top_of
 from bim_shearwall.ifc.read.faults import (
+    FAILURES,
     MAX_COORDINATE_FT,
     Entity,
     Findings,
@@ -19,7 +20,7 @@ from bim_shearwall.ifc.read.faults import (
 )
 from bim_shearwall.ifc.read.materials import Materials
 from bim_shearwall.ifc.read.relations import Relations
-from bim_shearwall.ifc.read.walls import FAILURES, NOT_WALL
+from bim_shearwall.ifc.read.walls import NOT_WALL
 from bim_shearwall.model.elements import SlabElement
 
 Kind = Literal["floor", "roof", "ceiling", "base", "footing", "landing"]

@@ -5,11 +5,10 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from bim_shearwall.ifc.read.bodies import Bodies
-from bim_shearwall.ifc.read.faults import Entity, Findings, Unsupported, as_unreadable, text
+from bim_shearwall.ifc.read.faults import FAILURES, Entity, Findings, Unsupported, as_unreadable, text
 from bim_shearwall.ifc.read.placement import moved_flat
 from bim_shearwall.ifc.read.profiles import curve_points
 from bim_shearwall.ifc.read.relations import entities
-from bim_shearwall.ifc.read.walls import FAILURES
 from bim_shearwall.model.elements import GridAxis, Level
 
 

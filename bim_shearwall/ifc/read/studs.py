@@ -1,6 +1,5 @@
 """Walls modelled stud by stud. A bay between studs is wall; a framed opening is not."""
 
-import itertools
 import statistics
 from collections.abc import Sequence
 from itertools import pairwise

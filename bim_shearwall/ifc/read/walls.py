@@ -3,22 +3,28 @@
 from collections.abc import Iterator, Mapping
 
 from msgspec import Struct
-from shapely.errors import ShapelyError
 
 from bim_shearwall.ifc.read.bodies import Bodies, representation
 from bim_shearwall.ifc.read.cuts import Cut, cuts_by
-from bim_shearwall.ifc.read.faults import MALFORMED, Entity, Findings, Unreadable, Unsupported, as_unreadable
-from bim_shearwall.ifc.read.faults import label as label_of
+from bim_shearwall.ifc.read.faults import (
+    FAILURES,
+    Entity,
+    Findings,
+    Unreadable,
+    Unsupported,
+    as_unreadable,
+    label,
+)
 from bim_shearwall.ifc.read.items import read_item
+from bim_shearwall.ifc.read.legs import legs_of
 from bim_shearwall.ifc.read.placement import moved_flat
-from bim_shearwall.ifc.read.plan import Box, Form, box_round, form_of
+from bim_shearwall.ifc.read.plan import STUB_FT, Box, Form, box_round, form_of
 from bim_shearwall.ifc.read.profiles import curve_points
-from bim_shearwall.ifc.read.rectangles import clipped
-from bim_shearwall.ifc.read.relations import Relations
+from bim_shearwall.ifc.read.rectangles import SLIVER_FT, clipped
+from bim_shearwall.ifc.read.relations import Relations, entities
 from bim_shearwall.ifc.read.shape import Shape, shape_of
 from bim_shearwall.ifc.read.solids import Solid
 
-FAILURES = (Unreadable, ShapelyError, *MALFORMED)
 FILLERS = ("IfcDoor", "IfcWindow", "IfcCurtainWall")
 # Parts that must never close a hole or stretch the wall.
 NOT_WALL = (
@@ -51,6 +57,7 @@ class Measured(Struct, kw_only=True, gc=False):
     filled: list[tuple[Entity, Box]] = []  # the openings in it that hold a door or window
     parent: "Measured | None" = None
     is_group: bool = False
+    legs: "list[Measured]" = []
 
 
 class WallReader:
@@ -85,7 +92,12 @@ class WallReader:
         # What the parser saw is the cause, and a failure to measure only its effect.
         if self._damaged:
             causes = (self._damaged.get(element.id()) for element in self.needed(found))
-            found.fault = next(filter(None, causes), found.fault)
+            if (cause := next(filter(None, causes), None)) is not None:
+                found.fault, found.legs = cause, []
+                placement = entities(found.wall[5])
+                if not placement or placement[0].id() in self._damaged:
+                    found.shape = None  # it would be put in the wrong place
+                    return
         if found.shape is None and (box := self._rough(found)) is not None:
             found.shape = Shape(box, (), [], [])
 
@@ -98,32 +110,51 @@ class WallReader:
             raise Unreadable("no_body", "it has no 3D body. Export the model with its geometry")
         points = [point for solid in solids for point in solid.points()]
         box = box_round(points, self._bodies.placements.of(found.wall)[0])
-        if box.length < 2.5 * box.thickness and (axis := self._axis(found.wall)):
+        if box.length < STUB_FT and (axis := self._axis(found.wall)):
             way = (axis[-1][0] - axis[0][0], axis[-1][1] - axis[0][1], 0.0)
             box = box_round(points, way, drawn_along_x=True)
         if min(box.length, box.height) < _SMALLEST_FT:
             raise Unreadable("no_body", "its body has no length or no height")
         found.shape = Shape(box, (), [], [])
         found.form = form_of(solids, box)
+        if found.form == "bent":
+            self._measure_legs(found, solids, box)
         if found.form in _NOT_STRAIGHT:
             raise Unreadable(*_NOT_STRAIGHT[found.form])
-        if found.form == "curved":
-            return
-        cuts = list(self._cuts(found, box))
+        if found.form == "straight":
+            self._cut(found, solids, box, list(self._cuts(found, box)))
+            if found.parts and not found.from_parts:
+                self._add_holes_of_parts(found, box)
+
+    def _measure_legs(self, found: Measured, solids: list[Solid], whole: Box) -> None:
+        legs = []
+        for own, box in legs_of(solids, whole):
+            leg = Measured(wall=found.wall, global_id=found.global_id, parts=found.parts)
+            half = box.thickness / 2 - 0.01
+            cuts = [
+                (opening, cut, filled)
+                for opening, cut, filled in self._cuts(found, box)
+                if cut.near < half and cut.far > -half and clipped(cut.bounds, box.length, box.height)
+            ]
+            self._cut(leg, own, box, cuts)
+            legs.append(leg)
+        found.legs = legs
+
+    def _cut(
+        self, found: Measured, solids: list[Solid], box: Box, cuts: list[tuple[Entity, Cut, bool]]
+    ) -> None:
         found.shape = shape_of(solids, box, [(cut, filled) for _, cut, filled in cuts])
         for opening, cut, filled in cuts:
             hole = cut.bounds
             if filled and clipped(hole, box.length, box.height):
                 place = box.part(hole.offset_ft, hole.width_ft, hole.sill_ft, hole.height_ft)
                 found.filled.append((opening, place))
-        if found.parts and not found.from_parts:
-            self._add_holes_of_parts(found, box)
 
     def _solids(self, element: Entity) -> list[Solid]:
         try:
             return self._bodies.of(element)
         except Unreadable as fault:
-            raise Unreadable(fault.code, f"of its {label_of(element)}: {fault.cause}") from None
+            raise Unreadable(fault.code, f"of its {label(element)}: {fault.cause}") from None
 
     def _cuts(self, found: Measured, box: Box) -> Iterator[tuple[Entity, Cut, bool]]:
         for element in (found.wall, *found.parts):
@@ -137,7 +168,7 @@ class WallReader:
                     solids = [solid for filler in fillers for solid in self._solids(filler)]
                     self._findings.warn("opening_without_body", found.global_id)
                 if not solids:
-                    raise Unreadable("opening_without_body", f"its {label_of(opening)} has no shape")
+                    raise Unreadable("opening_without_body", f"its {label(opening)} has no shape")
                 for cut in cuts_by(solids, box):
                     yield opening, cut, bool(fillers)
 
@@ -145,8 +176,12 @@ class WallReader:
         """A wall can have a plain body of its own, while only its parts show the holes."""
         solids = [solid for part in found.parts for solid in self._solids(part)]
         assert found.shape is not None
-        if solids:
-            found.shape.add(shape_of(solids, box, []), "hole_in_some_layers")
+        heights = [z for solid in solids for _, _, z in solid.points()]
+        if heights and max(heights) - min(heights) > 0.8 * box.height:  # and so more than lintels or trim
+            parts = shape_of(solids, box, [])
+            # A gap from base to top only means that the parts, such as end posts, are not the whole wall.
+            parts.openings = [o for o in parts.openings if o.height_ft < parts.box.height - SLIVER_FT]
+            found.shape.add(parts, "hole_in_some_layers")
 
     def _axis(self, wall: Entity) -> list[tuple[float, float, float]]:
         try:

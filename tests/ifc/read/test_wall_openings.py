@@ -1,0 +1,187 @@
+"""Every way that a model can say there is a hole. When the evidence conflicts, the hole is taken."""
+
+import math
+
+import pytest
+
+from tests.support.drafting import Draft, codes, corners, holes, size, slab_faces
+
+WINDOW = [(4, 8, 3, 4)]
+
+
+@pytest.fixture
+def d():
+    return Draft()
+
+
+@pytest.mark.parametrize(
+    ("block", "expected", "warning"),
+    [
+        ((4, 12, -1, 1, 3, 7), WINDOW, []),
+        ((4, 12, -1, 0.2, 3, 7), WINDOW, ["opening_stops_short"]),
+        ((4, 12, 0.5, 1.5, 3, 7), WINDOW, ["opening_beside_wall"]),
+        ((4, 12, -1, 0.02, 3, 7), [], ["shallow_recess"]),
+        ((19, 22, -1, 1, 3, 7), [], ["opening_misses_wall"]),
+        ((4, 12, 5, 6, 3, 7), [], ["opening_misses_wall"]),
+        ((14, 19, -1, 1, -1, 7), [(14, 2, 0, 7)], []),
+        ((4, 7, -1, 1, 0, 9), [(4, 3, 0, 8)], []),
+    ],
+)
+def test_an_opening_element(d, block, expected, warning):
+    d.opening(d.plain_wall(), d.block(*block))
+    model = d.read()
+    assert (holes(model.walls[0]), codes(model.warnings)) == (expected, warning)
+
+
+def test_an_opening_across_the_whole_top_lowers_the_wall(d):
+    d.opening(d.plain_wall(), d.block(-1, 17, -1, 1, 7, 9))
+    wall = d.only_wall()
+    assert (size(wall), holes(wall)) == ((16, 7, 0.5), [])
+
+
+def test_a_reference_view_opening_is_counted_once_with_its_hole(d):
+    wall = d.wall(d.face_set(slab_faces(corners(0, 16, 0, 8), corners(4, 12, 3, 7))))
+    d.opening(wall, d.block(4, 12, 0, 0.5, 3, 7), identifier="Reference")
+    assert holes(d.only_wall()) == WINDOW
+
+
+def test_a_round_window_is_its_bounding_rectangle(d):
+    centre = d.add(f"IFCAXIS2PLACEMENT2D({d.point((6, 5))},$)")
+    circle = d.add(f"IFCCIRCLEPROFILEDEF(.AREA.,$,{centre},{d.length(1.5)})")
+    d.opening(d.plain_wall(), d.through(circle, -1, 1))
+    assert holes(d.only_wall()) == [(4.5, 3, 3.5, 3)]
+
+
+def test_an_arch_trimmed_by_angles(d):
+    centre = d.add(f"IFCAXIS2PLACEMENT2D({d.point((6, 5))},$)")
+    trims = f"(IFCPARAMETERVALUE(0.)),(IFCPARAMETERVALUE({math.pi})),.T.,.PARAMETER."
+    arc = d.add(f"IFCTRIMMEDCURVE({d.add(f'IFCCIRCLE({centre},{d.length(2)})')},{trims})")
+    jambs = d.polyline([(4, 5), (4, 0), (8, 0), (8, 5)])
+    segments = [d.add(f"IFCCOMPOSITECURVESEGMENT(.CONTINUOUS.,.T.,{curve})") for curve in (jambs, arc)]
+    outline = d.add(f"IFCCOMPOSITECURVE(({','.join(segments)}),.F.)")
+    d.opening(d.plain_wall(), d.through(d.add(f"IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,$,{outline})"), -1, 1))
+    assert holes(d.only_wall()) == [(4, 4, 0, 7)]
+
+
+def test_an_opening_with_a_reveal_is_as_large_as_its_larger_part(d):
+    d.opening(d.plain_wall(), d.block(4, 12, 0.2, 1, 3, 7), d.block(4.2, 11.8, -1, 0.2, 3, 6.8))
+    assert holes(d.only_wall()) == WINDOW
+
+
+def test_one_opening_of_two_separate_solids_is_two_holes(d):
+    d.opening(d.plain_wall(), d.block(2, 4, -1, 1, 3, 7), d.block(10, 13, -1, 1, 3, 7))
+    assert holes(d.only_wall()) == [(2, 2, 3, 4), (10, 3, 3, 4)]
+
+
+def test_a_long_skew_opening_cuts_only_where_it_passes(d):
+    d.opening(d.plain_wall(), d.upright([(0, -4), (2, -4), (10, 4), (8, 4)], base=3, height=4))
+    assert holes(d.only_wall()) == [(4, 2.5, 3, 4)]
+
+
+def test_openings_that_touch_are_one_hole_but_a_slot_does_not_widen_a_door(d):
+    wall = d.plain_wall()
+    for block in ((2, 5, -1, 1, 0, 7), (5, 7, -1, 1, 3, 7), (1, 15, -1, 1, 0, 0.8)):
+        d.opening(wall, d.block(*block))
+    assert holes(d.only_wall()) == [(1, 14, 0, 0.8), (2, 5, 0, 7)]
+
+
+def test_a_door_in_an_uncut_wall(d):
+    d.plain_wall()
+    d.element(
+        "IFCDOOR", d.block(5, 8, 0.1, 0.3, 0, 7), rest=f",{d.length(3)},{d.length(7)},$,$,$"
+    )  # sizes swapped
+    model = d.read()
+    assert (holes(model.walls[0]), codes(model.warnings), model.fillers) == (
+        [(5, 3, 0, 7)],
+        ["uncut_wall"],
+        (),
+    )
+
+
+def test_a_door_with_no_body_is_placed_by_its_size(d):
+    d.plain_wall()
+    d.element("IFCDOOR", place=d.at(5, 0.25), rest=f",{d.length(7)},{d.length(3)},$,$,$")
+    assert holes(d.only_wall()) == [(5, 3, 0, 7)]
+
+
+@pytest.mark.parametrize("kind", ["IFCWINDOW", "IFCCURTAINWALL"])
+def test_glazing_made_of_parts(d, kind):
+    d.plain_wall()
+    panes = [d.element("IFCPLATE", d.block(x, x + 4, 0.2, 0.3, 3, 7)) for x in (4, 8)]
+    d.gather(d.element(kind), panes)
+    assert holes(d.only_wall()) == WINDOW
+
+
+def test_trim_does_not_enlarge_a_hole_that_is_cut(d):
+    d.wall(d.face(corners(0, 16, 0, 8), corners(4, 12, 3, 7)))
+    d.element("IFCWINDOW", d.block(3.7, 12.3, -0.1, 0.6, 2.7, 7.3))
+    model = d.read()
+    assert (holes(model.walls[0]), model.warnings) == (WINDOW, ())
+
+
+def test_a_door_does_not_cut_the_wall_round_the_corner(d):
+    d.plain_wall()
+    d.wall(d.block(0, 0.5, 0.5, 12, 0, 8))
+    d.element("IFCDOOR", d.block(-0.1, 0.6, 0.4, 3.6, 0, 7))
+    assert [holes(wall) for wall in d.read().walls] == [[], [(0, 3.1, 0, 7)]]
+
+
+def test_a_window_moved_without_its_opening_gives_both_holes(d):
+    window = d.element("IFCWINDOW", d.block(0, 3, 0, 0.5, 0, 4), place=d.at(11, 0, 3))
+    d.opening(d.plain_wall(), d.block(2, 5, -1, 1, 3, 7), filler=window)
+    assert holes(d.only_wall()) == [(2, 3, 3, 4), (11, 3, 3, 4)]
+
+
+def test_a_window_goes_through_every_leaf_of_a_wall_but_not_the_next_wall(d):
+    window = d.element("IFCWINDOW", d.block(0, 8, 0, 0.3, 0, 4), place=d.at(4, -0.5, 3))
+    veneer = d.wall(d.block(0, 16, -0.5, -0.15, 0, 8))
+    d.opening(veneer, d.block(4, 12, -4, 4, 3, 7), filler=window)
+    d.plain_wall()
+    d.plain_wall(place=d.at(0, 3))
+    assert [holes(wall) for wall in d.read().walls] == [WINDOW, WINDOW, []]
+
+
+def test_a_window_across_the_joint_of_two_walls_cuts_both(d):
+    window = d.element("IFCWINDOW", d.block(0, 4, 0, 0.5, 0, 4), place=d.at(14, 0, 3))
+    d.opening(d.plain_wall(), d.block(14, 18, -1, 1, 3, 7), filler=window)
+    d.plain_wall(place=d.at(16))
+    assert [holes(wall) for wall in d.read().walls] == [[(14, 2, 3, 4)], [(0, 2, 3, 4)]]
+
+
+def test_an_opening_that_voids_nothing_cuts_the_wall_that_it_stands_in(d):
+    d.plain_wall()
+    d.opening(None, d.block(4, 12, -0.2, 0.7, 3, 7))
+    assert holes(d.only_wall()) == WINDOW
+
+
+def test_a_window_in_a_gap_between_walls_is_kept(d):
+    d.plain_wall()
+    d.plain_wall(place=d.at(20))
+    window = d.element("IFCWINDOW", d.block(15.8, 20.2, 0, 0.5, 3, 7))
+    model = d.read()
+    (filler,) = model.fillers
+    assert [wall.openings for wall in model.walls] == [(), ()]
+    assert filler.global_id == d.global_ids[window]
+    assert (*filler.start_ft, *filler.end_ft, filler.base_ft, filler.height_ft) == pytest.approx(
+        (15.8, 0.25, 20.2, 0.25, 3, 4)
+    )
+
+
+def test_an_opening_with_no_shape_takes_that_of_its_window(d):
+    d.opening(d.plain_wall(), filler=d.element("IFCWINDOW", d.block(4, 12, 0, 0.5, 3, 7)))
+    model = d.read()
+    assert (holes(model.walls[0]), codes(model.warnings)) == (WINDOW, ["opening_without_body"])
+
+
+def test_an_opening_of_unknown_size_leaves_the_wall_unchecked(d):
+    d.opening(d.plain_wall())
+    wall = d.only_wall()
+    assert (wall.fault.code, size(wall)) == ("opening_without_body", (16, 8, 0.5))
+
+
+def test_a_door_of_unknown_size_in_a_wall_holds_the_verdict(d):
+    d.plain_wall()
+    d.element("IFCDOOR", place=d.at(5, 0.25))
+    d.element("IFCDOOR", place=d.at(5, 9))
+    model = d.read()
+    assert (codes(model.doubts), codes(model.warnings)) == (["unreadable_filler"], ["filler_without_shape"])
