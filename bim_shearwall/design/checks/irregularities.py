@@ -66,7 +66,7 @@ def _offsets(design: StructureDesign, forces: Forces, findings: Findings) -> Non
             f"Structure {design.structure.id}: {len(shifted)} wall(s) have an end that does not stack on an "
             "end below (an in-plane offset). See the posts and the reactions on transfer members."
         )
-        findings.warn("in_plane_offset", message, (members[m] for m in shifted))
+        findings.warn("in_plane_irregularity", message, (members[m] for m in shifted))
     if skew := [member for member in members if member.line.direction == "skew"]:
         message = (
             f"Structure {design.structure.id} has walls that are not parallel to its axes. They count in "
