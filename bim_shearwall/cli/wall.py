@@ -126,7 +126,7 @@ def _hardware(page: Page, checked: SingleWall, units: Units) -> None:
         return
     if record.hold_downs:
         page.heading("Ends")
-        rows = [("At", "Tension", "Compression", "Hold-down", "Post")]
+        rows: list[tuple[str, ...]] = [("At", "Tension", "Compression", "Hold-down", "Post")]
         for end in record.hold_downs:
             forces = (quantity(force, "lbf", units) for force in (end.tension_lbf, end.compression_lbf))
             rows.append((quantity(end.offset_ft, "ft", units), *forces, end.device or "none", end.post or ""))

@@ -17,7 +17,7 @@ from bim_shearwall.methods.compare import compare_methods
 from bim_shearwall.methods.registry import STANDARD_METHODS, method_named
 from bim_shearwall.model.common import Notice, Status, holds
 from bim_shearwall.model.input_file import load_file, validated
-from bim_shearwall.model.results import CaseResult, PartResult, ShearWallResult
+from bim_shearwall.model.results import CaseResult, Check, HoldDown, PartResult, ShearWallResult
 from bim_shearwall.model.wall import Layout, Restraint, Sheathing, WallShape, WallSpec
 from bim_shearwall.model.wall_file import Wall, WallFile
 
@@ -32,9 +32,8 @@ class SingleWall(Struct, frozen=True, kw_only=True):
     notes: tuple[str, ...]  # where its values come from
 
     def equations(self) -> list[str]:
-        """Each equation of the wall and its ends, with the values put in."""
-        steps = [step for part in (*self.wall.cases.values(), *self.wall.hold_downs) for step in part.steps]
-        return [worked(self.formulas[step.formula], step) for step in steps]
+        """Each equation of the wall, its ends and its hardware, with the values put in."""
+        return [worked(self.formulas[step.formula], step) for step in _steps(self.wall)]
 
 
 def check_single_wall(wall_file: str | PathLike[str] | Mapping[str, Any]) -> SingleWall:
@@ -128,6 +127,7 @@ def _checked(record: ShearWallResult, sized: SizedWall, wall: Wall) -> ShearWall
     answer, layout = check_wall(sized.task), sized.layout
     result = answer.cases[wall.case]
     status, reasons = _verdict(sized, result, wall)
+    gypsum = wall.case == "seismic" and sized.task.spec.sheathing.gypsum_resists_seismic
     return replace(
         record,
         method=layout.method,
@@ -141,8 +141,14 @@ def _checked(record: ShearWallResult, sized: SizedWall, wall: Wall) -> ShearWall
         parts=tuple(PartResult(p.start_ft, p.end_ft, p.height_ft, p.arm_ft) for p in layout.parts),
         detailing=sized.detailing,
         checks=sized.checks,
-        warnings=(*layout.warnings, *record.warnings),
+        warnings=(*layout.warnings, *[_GYPSUM] * gypsum, *record.warnings),
     )
+
+
+_GYPSUM = Notice(
+    "gypsum_resists_seismic",
+    "Gypsum may resist earthquake only in design categories A to D, under a shear worked out with R = 2.",
+)
 
 
 def _verdict(sized: SizedWall, result: CaseResult, wall: Wall) -> tuple[Status, list[Notice]]:
@@ -170,5 +176,10 @@ def _verdict(sized: SizedWall, result: CaseResult, wall: Wall) -> tuple[Status, 
 
 
 def _steps(record: ShearWallResult) -> Iterator[Step]:
-    for holder in (*record.cases.values(), *record.hold_downs, *record.checks):
+    holders: list[CaseResult | HoldDown | Check] = [
+        *record.cases.values(),
+        *record.hold_downs,
+        *record.checks,
+    ]
+    for holder in holders:
         yield from holder.steps

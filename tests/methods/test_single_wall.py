@@ -137,6 +137,11 @@ def test_openings_come_in_any_order_and_merge_where_they_overlap():
     assert checked(shape(14), openings=openings).openings == (Opening(4, 5, 2, 5),)
 
 
+def test_gypsum_under_earthquake_says_where_it_is_allowed():
+    record = checked(shape(20), assembly={"panel": "gypsum"}, case="seismic")
+    assert "gypsum_resists_seismic" in [warning.code for warning in record.warnings]
+
+
 def test_equations_from_python():
     assert "v_max = V / (C_o × sum_b) = 2,000 / (0.8 × 8) = 312.5 plf" in (
         check_single_wall(wall_file(WINDOW, "perforated", 2000)).equations()
