@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -13,7 +12,6 @@ from bim_shearwall.cli.arguments import DisplayUnits, UnitsOption
 
 if TYPE_CHECKING:
     from bim_shearwall.design.single_wall import SingleWall
-    from bim_shearwall.formula import Step
     from bim_shearwall.reports.console_text import Page
     from bim_shearwall.reports.display import Units
 
@@ -84,16 +82,17 @@ def _verdict(page: Page, checked: SingleWall, units: Units) -> None:
 
 def _working(page: Page, checked: SingleWall, units: Units) -> None:
     from bim_shearwall.reports.display import quantity
+    from bim_shearwall.reports.explain_steps import work
 
     (result,) = checked.wall.cases.values()
     if not result.steps:
         return
     page.heading("Equations, in the standard's units")
-    _steps(page, checked, result.steps)
+    work(page, checked.formulas, result.steps, 1)
     if checked.wall.hold_downs:
         end = max(checked.wall.hold_downs, key=lambda end: end.tension_lbf)
         page.heading(f"The end with the most tension, at {quantity(end.offset_ft, 'ft', units)}")
-        _steps(page, checked, end.steps)
+        work(page, checked.formulas, end.steps, 1)
     if result.figures:
         page.heading("Forces and lengths")
         page.table(
@@ -103,19 +102,6 @@ def _working(page: Page, checked: SingleWall, units: Units) -> None:
             ],
             numeric=(1,),
         )
-
-
-def _steps(page: Page, checked: SingleWall, steps: Iterable[Step]) -> None:
-    """A formula's title and clause stand over its first use only."""
-    from bim_shearwall.formula import worked
-
-    seen = set()
-    for step in steps:
-        shown = checked.formulas[step.formula]
-        if step.formula not in seen:
-            seen.add(step.formula)
-            page.line(f"{shown.title} [{shown.clause}]", 1, "dim")
-        page.line(worked(shown, step) + (f"  ({step.note})" if step.note else ""), 2)
 
 
 def _hardware(page: Page, checked: SingleWall, units: Units) -> None:
