@@ -21,7 +21,6 @@ from bim_shearwall.framing.building import frame_building
 from bim_shearwall.ifc.read.model import read_model
 from bim_shearwall.ifc.source import read_source
 from bim_shearwall.loads.loading import load_structure
-from bim_shearwall.loads.names import check_structure_names
 from bim_shearwall.methods.check import check_wall
 from bim_shearwall.model.common import Progress, no_progress
 from bim_shearwall.model.elements import IfcTargets, Model
@@ -94,7 +93,6 @@ def _design(model: Model, office: Office, compare: bool, progress: Progress) -> 
     project, records = office.project, Records()
     progress("Finding walls and lines", 0, 1)
     building = frame_building(model, project)
-    check_structure_names(building, project)
     for done, structure in enumerate(building.structures):
         progress("Carrying the loads down", done, len(building.structures))
         loading = load_structure(structure, project, counts_gypsum(structure, office))

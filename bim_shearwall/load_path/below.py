@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from bim_shearwall.load_path.members import unit_vector
-from bim_shearwall.model.building import Area, Wall
+from bim_shearwall.model.building import Area, ShearWall, Wall
 from bim_shearwall.model.common import Opening, Point
 
 REACH_FT = 1.001  # 12 in, with an allowance for whole millimetres
@@ -44,6 +44,16 @@ class Carrier:
 
     def parallel_to(self, other: "Carrier") -> bool:
         return abs(self.unit[0] * other.unit[0] + self.unit[1] * other.unit[1]) >= _PARALLEL
+
+    @property
+    def on_floor(self) -> bool:
+        return self.wall.stands_on is not None if isinstance(self.wall, ShearWall) else self.storey > 0
+
+    def is_under(self, upper: "Carrier") -> bool:
+        """Not so of a wall beside a tall one, which belongs to the storey above but starts at the ground."""
+        if self.wall is None or upper.wall is None:
+            return True
+        return upper.wall.base_ft > self.wall.base_ft + self.wall.shape.height_ft / 2
 
     def nearest_end(self, point: Point) -> tuple[float, int]:
         """The distance to the nearest end or post, and which it is."""

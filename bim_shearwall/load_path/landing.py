@@ -95,6 +95,7 @@ class Landings:
             indices, below.near_points(points), below.founded(points), strict=True
         ):
             end = self.ends[index]
+            near = [carrier for carrier in near if carrier.is_under(end.carrier)]
             parallel = [carrier for carrier in near if carrier.parallel_to(end.carrier)]
             # A wall in the same plane comes first; a cross wall serves at a corner.
             if self._land_on(index, parallel) or self._land_on(index, near):
@@ -146,13 +147,13 @@ class Landings:
         lengths = [(carrier.point_at(low), carrier.point_at(high)) for carrier, (low, high) in pieces]
         bare: list[tuple[Carrier, Span]] = []
         for (carrier, span), near in zip(pieces, below.near_lengths(lengths), strict=True):
-            left = [span]
-            if rim_joist and storey > 0:
+            if rim_joist and carrier.on_floor:
                 # The joist hands t and the segments' compression, which balance, to the wall's own ends.
                 self._link(("uplift", carrier.index), TRANSFER, 0.0)
-                left = left if not near else []
+                continue
+            left = [span]
             for lower in near:
-                if left and lower.wall is not None and lower.parallel_to(carrier):
+                if left and lower.wall is not None and lower.parallel_to(carrier) and lower.is_under(carrier):
                     left = [rest for piece in left for rest in self._uplift_onto(carrier, piece, lower)]
             # A short overhang is taken by the wall beside it.
             bare += [(carrier, s) for s in left if s[1] - s[0] > REACH_FT or s == span]
@@ -161,7 +162,7 @@ class Landings:
             run = self.uplifts[carrier.index]
             if founded:
                 run.founded = True
-            elif not (rim_joist and storey > 0):
+            else:
                 run.hanging.append(carrier.point_at((low + high) / 2))
             self._link(("uplift", carrier.index), FOUNDATION if founded else TRANSFER, high - low)
 

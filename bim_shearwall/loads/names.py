@@ -1,21 +1,7 @@
-"""Finds the structures, storeys and lines that the project's loads name."""
+"""Finds the storeys and lines that the project's loads name."""
 
 from bim_shearwall.framing.names import known_name
-from bim_shearwall.model.building import Building, Line, Structure
-from bim_shearwall.model.project import Project
-
-
-def check_structure_names(building: Building, project: Project) -> None:
-    """Refuse a load or weight on a structure that the model does not have, since it would be lost."""
-    known = [structure.id for structure in building.structures]
-    tables = (
-        ("[[forces]]", project.forces),
-        ("[[line_forces]]", project.line_forces),
-        ("[storeys]", tuple(project.storeys.values())),
-    )
-    for table, rows in tables if known else ():
-        for row in rows:
-            known_name(row.structure, known, f"{table}: the model has no structure")
+from bim_shearwall.model.building import Line, Structure
 
 
 def storey_index(structure: Structure, name: str, table: str) -> int:

@@ -3,6 +3,7 @@
 from pytest import approx
 
 from bim_shearwall import check
+from examples.ifc_builder import Builder, rectangle
 from tests.support.boxes import HAND, box, codes, forces, wall
 
 SEGMENTED = HAND | {"walls": [{"method": "segmented"}]}
@@ -110,3 +111,23 @@ def test_net_roof_uplift_goes_into_the_hold_downs(tmp_path):
     assert tensions(light, "South 1")[0] - tensions(heavy, "South 1")[0] == approx(
         0.6 * 5 * 10 * 10, rel=1e-3
     )
+
+
+def test_a_two_storey_wall_is_anchored_to_the_foundation_not_to_the_wall_beside_it(tmp_path):
+    model = Builder()
+    first, second, roof = (
+        model.storey(name, z) for name, z in (("Level 1", 0), ("Level 2", 9), ("Roof", 18))
+    )
+    model.slab(first, rectangle(0, 0, 40, 20), kind="base")
+    model.slab(second, rectangle(0, 0, 20, 20))
+    model.slab(roof, rectangle(0, 0, 40, 20), kind="roof")
+    for level in (first, second):
+        for start, end in (((0, 0.25), (20, 0.25)), ((0, 19.75), (20, 19.75)), ((0.25, 0.5), (0.25, 19.5))):
+            model.wall(level, start, end, 8)
+    model.wall(first, (19.75, 0.5), (19.75, 19.5), 8)
+    model.wall(first, (20, 1), (40, 1), 17, name="Tall")
+    model.wall(first, (20, 19), (40, 19), 17)
+    model.wall(first, (39.75, 1.25), (39.75, 18.75), 17)
+    tall = wall(check(model.write(tmp_path / "m.ifc"), SEGMENTED | {"forces": forces(1000, 4000)}), "Tall")
+    assert tall.height_ft == 17
+    assert [end.lands_on for end in tall.hold_downs] == ["foundation"] * 2

@@ -4,9 +4,6 @@ from msgspec.structs import replace
 from pytest import approx
 
 from bim_shearwall.errors import InputError
-from bim_shearwall.loads.names import check_structure_names
-from bim_shearwall.model.building import Building
-from bim_shearwall.model.project import Project
 from tests.support.load_shapes import (
     WIND,
     block,
@@ -134,12 +131,6 @@ def test_what_has_no_load_is_said():
 def test_a_name_that_fits_nothing_is_refused(tables, message):
     with pytest.raises(InputError, match=message):
         loaded(block(), **tables)
-
-
-def test_a_force_on_a_missing_structure_is_refused():
-    project = Project.model_validate({"forces": [given(structure="2")]})
-    with pytest.raises(InputError, match='no structure "2"'):
-        check_structure_names(Building(structures=(block(),), left_out=()), project)
 
 
 def test_two_weights_for_one_storey_are_refused():
