@@ -4,7 +4,7 @@ import re
 from typing import Literal, NamedTuple
 
 from bim_shearwall.model.common import Status
-from bim_shearwall.model.results import BuildingCheck, Check, FrameResult, Results, ShearWallResult
+from bim_shearwall.model.results import BuildingCheck, Check, FrameResult, HoldDown, Results, ShearWallResult
 
 Units = Literal["us", "si"]
 
@@ -34,6 +34,7 @@ _UNITS = {
     "lbf·ft": (0, Shown("kN·m", _KN_PER_LBF * _M_PER_FT, 2)),
     "lbf/in": (0, Shown("kN/mm", _KN_PER_LBF / 25.4, 3)),
     "kip/in": (1, Shown("kN/mm", 1000 * _KN_PER_LBF / 25.4, 3)),
+    "lbf·ft²/in": (0, Shown("kN·m²/mm", _KN_PER_LBF * _M_PER_FT**2 / 25.4, 1)),
     "mph": (0, Shown("m/s", 0.44704, 1)),
 }
 _SPELLINGS = {"ft2": "ft²", "in2": "in²", "lb": "lbf", "lbf-ft": "lbf·ft", "lbf ft": "lbf·ft"}
@@ -45,6 +46,14 @@ STATUS_WORDS: dict[Status, str] = {
     "estimated": "Estimated",
     "not_checked": "Not checked",
     "fail": "Fail",
+}
+
+STATUS_SIGNS: dict[Status, str] = {
+    "pass": "✓",
+    "proposed": "◇",
+    "estimated": "≈",
+    "not_checked": "?",
+    "fail": "✗",
 }
 
 VERDICTS: dict[Status, str] = {
@@ -154,3 +163,7 @@ def remedies(results: Results) -> dict[str, str]:
 def printable(text: str) -> str:
     """Without the characters that XML cannot hold, which a model's names may have."""
     return text if text.isprintable() else _UNPRINTABLE.sub("\ufffd", text)
+
+
+def ends_of(member: ShearWallResult | FrameResult) -> tuple[HoldDown, ...]:
+    return member.ends if isinstance(member, FrameResult) else member.hold_downs

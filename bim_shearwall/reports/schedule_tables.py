@@ -22,7 +22,7 @@ _Columns = Sequence[tuple[str, str, Callable[[_Row], Cell]]]
 """The label, unit and value of each column."""
 
 _NO_DETAILING = Detailing()
-_LANDINGS = {
+LANDINGS = {
     "foundation": "foundation",
     "end": "a wall's end",
     "wall": "a post in a wall",
@@ -173,7 +173,7 @@ def hold_down_schedule(results: Results) -> Table:
         ("Tension", "lbf", lambda r: r.end.tension_lbf),
         ("Capacity", "lbf", lambda r: r.end.capacity_lbf),
         ("Compression", "lbf", lambda r: r.end.compression_lbf),
-        ("Lands on", "", lambda r: _LANDINGS[r.end.lands_on]),
+        ("Lands on", "", lambda r: LANDINGS[r.end.lands_on]),
     )
     note = (
         f"{design_level(results)} forces. Tension and compression include the storeys above. "

@@ -1,0 +1,1 @@
+"""The content of the calculation package, apart from any file format. HTML and PDF both print it."""

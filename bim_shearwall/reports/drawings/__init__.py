@@ -1,0 +1,1 @@
+"""Plans, elevations and diagrams as SVG, styled by templates/drawings.css."""
