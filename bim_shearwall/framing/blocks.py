@@ -7,8 +7,9 @@ import numpy as np
 import shapely
 
 from bim_shearwall.framing.decks import Deck
+from bim_shearwall.framing.elements import TOUCH_FT
 from bim_shearwall.framing.facets import enough
-from bim_shearwall.framing.plan import NEAR_FT, Groups, ends_of
+from bim_shearwall.framing.plan import NEAR_FT, Groups, ends_of, strips
 from bim_shearwall.framing.rules import Rules
 from bim_shearwall.framing.shell import Shell, lowest_wood_storey
 from bim_shearwall.framing.slices import Slice
@@ -87,6 +88,9 @@ def _split(shell: Shell, lowest: int | None, adrift: list[Deck]) -> list[Block]:
             groups.join(i, j)
             walled[i] = True
 
+    if len({groups.find(i) for i in carried.values()}) > 1:
+        _join_abutting(carried, groups)
+
     adrift += [deck for deck, has_walls in zip(decks, walled, strict=True) if not has_walls]
     blocks: dict[int, Block] = {}
     for i, deck in enumerate(decks):
@@ -101,3 +105,14 @@ def _split(shell: Shell, lowest: int | None, adrift: list[Deck]) -> list[Block]:
         for piece, deck_index in zip(shell.slices, held_decks[nearest].tolist(), strict=True):
             blocks[groups.find(carried.get(piece, deck_index))].slices.append(piece)
     return list(blocks.values())
+
+
+def _join_abutting(carried: dict[Slice, int], groups: Groups) -> None:
+    """A wall that runs into another building's wall ties the two, as at an attached garage."""
+    plans = strips([piece.element for piece in carried], TOUCH_FT / 2, TOUCH_FT / 2)
+    owner = np.array([groups.find(deck) for deck in carried.values()])
+    a, b = shapely.STRtree(plans).query(plans)
+    a, b = a[owner[a] < owner[b]], b[owner[a] < owner[b]]
+    touching = shapely.intersects(plans[a], plans[b])
+    for i, j in zip(owner[a[touching]].tolist(), owner[b[touching]].tolist(), strict=True):
+        groups.join(i, j)

@@ -22,7 +22,9 @@ _SMALLEST_FT = 0.02
 
 def frame_building(model: Model, project: Project) -> Building:
     rules, notes = Rules(model, project), Notes()
-    walls = [wall for wall in model.walls if _has_size(wall)]
+    walls = [
+        leg for wall in model.walls if wall.parent is None for leg in wall.legs or (wall,) if _has_size(leg)
+    ]
     sites = sites_of(walls, model.slabs)
     shells = [shell for site in sites if (shell := shell_of(site, model.levels, project))]
     blocks, adrift = blocks_of(shells, project, rules)
@@ -48,8 +50,7 @@ def frame_building(model: Model, project: Project) -> Building:
 
 
 def _has_size(wall: WallElement) -> bool:
-    measured = wall.located and min(math.dist(wall.start_ft, wall.end_ft), wall.height_ft) >= _SMALLEST_FT
-    return measured and wall.parent is None
+    return wall.located and min(math.dist(wall.start_ft, wall.end_ft), wall.height_ft) >= _SMALLEST_FT
 
 
 def _note_storeys(blocks: Sequence[Block], notes: Notes) -> None:

@@ -121,12 +121,12 @@ def assume_missing(
             continue
         open_area: Area = enclosure(outer)
         if len(bare) < len(outer):
-            covered = union(f.plan for f in facets if counts(f))
+            covered = union(f.plan for f in facets if f.storey == index and counts(f))
             open_area = wider_than(open_area.difference(covered), 4.0)
-        edges = shapely.STRtree(strips(bare))
+        edges = shapely.STRtree(strips(bare, NEAR_FT / 2))
         for room in parts(open_area):
-            around = [bare[i] for i in edges.query(grown(room, -0.01), "intersects")]
-            if sum(w.length for w in around) >= min(room.length / 4, 20.0):
+            around = room.exterior.intersection(union(edges.geometries[edges.query(room)]))
+            if len(bare) == len(outer) or around.length >= room.exterior.length / 3:
                 added = _assume(room, index, floors, levels)
                 facets += added
                 add_contacts(contacts, walls, added)

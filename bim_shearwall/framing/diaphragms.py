@@ -7,6 +7,7 @@ import shapely
 
 from bim_shearwall.framing.decks import Deck
 from bim_shearwall.framing.facets import Facet
+from bim_shearwall.framing.levels import TALL_FT
 from bim_shearwall.framing.notes import Notes
 from bim_shearwall.framing.plan import (
     NEAR_FT,
@@ -56,7 +57,10 @@ def diaphragm_of(
 
 
 def _plate(run: Run) -> float:
-    return run.base + min((height for _, height in run.shape.top), default=run.shape.height_ft)
+    """The top of a wall; of a gable, its eaves."""
+    shape = run.shape
+    low = min((height for _, height in shape.top), default=shape.height_ft)
+    return run.base + (low if low >= TALL_FT else shape.mean_height_ft(0.0, shape.length_ft))
 
 
 def _neat(area: Area) -> Area:

@@ -16,6 +16,7 @@ from bim_shearwall.model.elements import Point3, SlabElement
 _FLAT = 0.05  # rise over run; a roof that only drains is flat
 _STEEPEST = 6.0  # steeper faces are fascias and the like
 REACH_FT = 2.0  # a wall this far under a slab's underside still carries it, on joists not modelled
+_JOISTS_FT = 1.0  # of a floor that is assumed
 _ASSUMED = Build("unknown", 0.0, False, None)
 
 
@@ -42,9 +43,13 @@ class Facet:
         return self.flat and (self.kind in ("floor", "base") or (self.kind == "roof" and bool(self.id)))
 
     @property
+    def soffit(self) -> float:
+        return self.low - min(self.thickness, 2.0)
+
+    @property
     def bearing(self) -> float:
         """The lowest wall top that carries it."""
-        return self.low - min(self.thickness, 2.0) - REACH_FT
+        return self.soffit - REACH_FT
 
     def height_at(self, x: float, y: float) -> float:
         return self.plane[0] * x + self.plane[1] * y + self.plane[2]
@@ -76,9 +81,8 @@ class Facet:
 
 
 def assumed_facets(plan: Geometry, kind: str, elevation: float, storey: int) -> list[Facet]:
-    return [
-        Facet("", kind, p, (0.0, 0.0, elevation), elevation, elevation, storey=storey) for p in parts(plan)
-    ]
+    plane, depth = (0.0, 0.0, elevation), _JOISTS_FT if kind == "floor" else 0.0
+    return [Facet("", kind, part, plane, elevation, elevation, depth, storey=storey) for part in parts(plan)]
 
 
 def facets_of(slabs: Iterable[SlabElement], axes: Axes) -> list[Facet]:
@@ -93,7 +97,8 @@ def facets_of(slabs: Iterable[SlabElement], axes: Axes) -> list[Facet]:
             plan, heights = axes.points(points[:, :2]), points[:, 2]
             plane = _plane(plan, heights)
             if math.hypot(*plane[:2]) <= _STEEPEST:
-                whole = Facet(slab.global_id, slab.kind, Polygon(), plane, 0.0, 0.0, thickness, build)
+                depth = thickness or max(tidy(heights.min() - slab.bottom_ft), 0.0)
+                whole = Facet(slab.global_id, slab.kind, Polygon(), plane, 0.0, 0.0, depth, build)
                 found += whole.pieces(shapely.make_valid(Polygon(plan)))
     return sorted(found, key=lambda f: (f.low, f.plan.bounds, f.id))
 

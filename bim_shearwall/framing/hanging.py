@@ -60,17 +60,22 @@ def _neighbour(deck: Deck, others: Sequence[Deck]) -> Deck | None:
     """The deck that it lies over, else the one beside it along the longest edge."""
     reach = grown(deck.plan, TOUCHES_FT)
 
-    def closeness(other: Deck) -> tuple[bool, int, float]:
+    def closeness(other: Deck) -> tuple[bool, int, bool, float]:
         over = other.storey <= deck.storey and other.plan.intersection(deck.plan).area >= deck.plan.area / 2
-        return over, -abs(other.storey - deck.storey), round(other.plan.intersection(reach).area, 2)
+        edge = round(other.plan.boundary.intersection(reach).length, 2)
+        return over, -abs(other.storey - deck.storey), _is_canopy(deck, other), edge
 
     return max((other for other in others if other.plan.intersects(reach)), key=closeness, default=None)
+
+
+def _is_canopy(deck: Deck, host: Deck) -> bool:
+    return deck.plan.difference(grown(host.plan, _CANOPY_FT)).area < 1.0
 
 
 def _hang(deck: Deck, host: Deck, notes: Notes) -> None:
     ids = deck.global_ids
     host.hung.append(deck)
-    if host.outline is not None or deck.plan.difference(grown(host.plan, _CANOPY_FT)).area < 1.0:
+    if host.outline is not None or _is_canopy(deck, host):
         notes.assumptions.add(
             "hung_roof",
             "A small floor or roof with no shear walls of its own hangs on the diaphragm that it touches, "

@@ -154,12 +154,13 @@ def _name(floors: list[Floor], levels: Sequence[Level]) -> None:
             continue
         taken = {f.levels[0].name for f in floors if f.levels}
         most = sum(claims[floor].values()) / 2
-        claimed = [x for x in levels if x.name not in taken and claims[floor][x.name] > most][:1]
+        floor.levels = [x for x in levels if x.name not in taken and claims[floor][x.name] > most][:1]
         for other in floors:
-            other.levels = [x for x in other.levels if x not in claimed]
-        floor.levels = claimed
+            other.levels = [x for x in other.levels if other is floor or x not in floor.levels]
     used: set[str] = set()
+    every = {level.name for level in levels}
     for number, floor in enumerate(floors, 1):
-        name = next((x.name for x in floor.levels if x.name), f"Storey {number}")
+        claimed = [name for name, _ in claims[floor].most_common(1) if name and name not in every]
+        name = next((x.name for x in floor.levels if x.name), claimed[0] if claimed else f"Storey {number}")
         floor.name = f"{name} ({number})" if name in used else name
         used.update(floor.names)

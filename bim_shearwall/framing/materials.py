@@ -67,6 +67,6 @@ def _kind(depth: dict[str, float], sized: bool) -> Kind:
         return "steel"
     if "glass" in depth:
         return "glass"
-    if set(depth) == {"other"}:
+    if depth.get("other", 0.0) >= FINISH_FT and not {"wood", "unknown"} & set(depth):
         return "other"  # log, cross-laminated timber, bare insulation
     return "wood" if "wood" in depth else "unknown"

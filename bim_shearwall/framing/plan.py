@@ -15,6 +15,7 @@ from bim_shearwall.model.common import Point
 
 NEAR_FT = 1.0  # a floor or roof this near to a wall, or to another, meets it
 _DOORWAY_FT = 4.0  # a gap this wide between walls still closes an outline
+_GARAGE_DOOR_FT = 20.0
 _SPECK_FT2 = 0.01
 
 Floats = NDArray[np.float64]
@@ -179,24 +180,30 @@ def hull(walls: Sequence[Straight]) -> Area:
     return solid(shapely.convex_hull(shapely.linestrings(shapely.get_coordinates(strips(walls)))))
 
 
+def _closing(walls: Sequence[Straight], gap: float) -> Area:
+    rings = parts(shapely.union_all(strips(walls, gap / 2, gap / 2)))
+    return wider_than(union(grown(Polygon(r.exterior), -gap / 2) for r in rings if r.interiors), 2.0)
+
+
 def rooms(walls: Sequence[Straight]) -> Area:
     """What the walls close in, to their outer faces."""
 
-    def closing(gap: float) -> Area:
-        rings = parts(shapely.union_all(strips(walls, gap / 2, gap / 2)))
-        return wider_than(union(grown(Polygon(r.exterior), -gap / 2) for r in rings if r.interiors), 2.0)
-
-    tight = closing(NEAR_FT)
+    tight = _closing(walls, NEAR_FT)
     if 1.25 * tight.area >= hull(walls).area:
         return tight
-    loose = closing(_DOORWAY_FT)
+    loose = _closing(walls, _DOORWAY_FT)
     return loose if loose.area > 1.25 * tight.area else tight
 
 
 def enclosure(walls: Sequence[Straight]) -> Area:
     """What the walls close in, or where they leave a side open, what they span."""
-    inside, spanned = rooms(walls), hull(walls)
-    return inside if inside.area > 0.2 * spanned.area else spanned
+    ends = ends_of(walls)
+    lengths, middles = directions(ends)[1], ends.reshape(-1, 2, 2).mean(axis=1)
+    for gap in (None, _GARAGE_DOOR_FT):
+        inside = rooms(walls) if gap is None else _closing(walls, gap)
+        if lengths[shapely.intersects_xy(grown(inside, 0.1), middles)].sum() >= 0.75 * lengths.sum():
+            return inside
+    return hull(walls)
 
 
 def weighted_median(values: Iterable[tuple[float, float]]) -> float:

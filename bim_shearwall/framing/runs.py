@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from bim_shearwall.framing.decks import Deck
 from bim_shearwall.framing.elements import TOUCH_FT, Element
-from bim_shearwall.framing.facets import enough
+from bim_shearwall.framing.facets import Facet, enough
 from bim_shearwall.framing.levels import TALL_FT
 from bim_shearwall.framing.plan import Groups, along_axis, tidy
 from bim_shearwall.framing.shapes import STEP_FT, Hole, between, capped, shape_of
@@ -16,7 +16,7 @@ from bim_shearwall.framing.slices import Slice
 from bim_shearwall.model.common import Direction, Point
 from bim_shearwall.model.wall import WallShape
 
-_LOW_FT = 2.5  # a piece that stops this far under the rest is a sill or a half wall
+_LOW_FT = 1.0  # a length that stops this far under the rest, and under the slab, is a sill or a half wall
 
 
 @dataclass(slots=True, eq=False)
@@ -76,16 +76,52 @@ def lone_run(piece: Slice) -> Run:
     length = wall.length
     if wall.profile or holes:
         top = capped(wall.profile, piece.top) if wall.profile else [(0.0, piece.top), (length, piece.top)]
+        top = _without_notches(top, piece, holes) if wall.profile else top
         shape = whole = shape_of(0.0, length, piece.bottom, top, holes)
     else:
         top = [(0.0, piece.top), (length, piece.top)]
         shape = whole = WallShape(length, tidy(piece.top - piece.bottom))
-    if piece.ceiling is not None and piece.bottom < piece.ceiling < piece.top:
-        shape = shape_of(0.0, length, piece.bottom, capped(top, piece.ceiling), holes)
+    if (
+        piece.ceiling
+        and piece.bottom < piece.ceiling.high
+        and (wall.profile or piece.ceiling.high < piece.top)
+    ):
+        shape = shape_of(0.0, length, piece.bottom, _under(top, piece.ceiling), holes)
     over = [deck for deck, shared in piece.over.items() if enough(shared, length)]
     return Run(
         [piece], wall.start, wall.end, wall.thickness, piece.bottom, shape, whole, over, piece.left_out
     )
+
+
+def _under(top: list[Point], slab: Facet) -> list[Point]:
+    """A top as a slab cuts it. Steps within the slab's own depth are level."""
+    cut = capped(top, slab.high)
+    if min(z for _, z in cut) < slab.soffit - STEP_FT:
+        return cut
+    level = max(z for _, z in cut)
+    return [(cut[0][0], level), (cut[-1][0], level)]
+
+
+def _falls_short(elevation: float, piece: Slice, base: float, eave: float) -> bool:
+    return elevation < eave - _LOW_FT and elevation < max(piece.soffit - _LOW_FT, base + TALL_FT)
+
+
+def _without_notches(top: list[Point], piece: Slice, holes: list[Hole]) -> list[Point]:
+    """A level length that steps down from the floor or roof is the sill of an opening, added to `holes`."""
+    filled = list(top)
+    for index, ((x0, z0), (x1, z1)) in enumerate(pairwise(top)):
+        if (
+            x1 - x0 <= TOUCH_FT
+            or abs(z1 - z0) >= STEP_FT
+            or not _falls_short(z0, piece, piece.bottom, piece.top)
+        ):
+            continue
+        holes.append((x0, x1, min(z0, z1), math.inf))
+        beside = [top[i][1] for i in (index - 1, index + 2) if 0 <= i < len(top)]
+        level = max(z0, z1, *beside)
+        level = piece.top if _falls_short(level, piece, piece.bottom, piece.top) else level
+        filled[index], filled[index + 1] = (x0, level), (x1, level)
+    return filled
 
 
 class _Placed(NamedTuple):
@@ -128,13 +164,16 @@ def _join(pieces: list[Slice]) -> list[Run]:
     origin, unit = lead.start, _unit(lead)
     placed = [_place(piece, origin, unit) for piece in pieces]
     base = min(p.bottom for p in placed)
-    ceiling = max((p.ceiling for p in pieces if p.ceiling is not None), default=math.inf)
+    slab = max((p.ceiling for p in pieces if p.ceiling), key=lambda facet: facet.high, default=None)
     columns = _columns(placed)
 
     # Low lengths at either end are garden or half walls; between tall ones they are sills.
-    peak = min(max(p.top for p in pieces), ceiling)
-    eave = min(peak, max(min(z for _, z in p.top) for p in placed))
-    tall = [_is_tall(column, base, eave) for _, _, column in columns]
+    eave = min(slab.high if slab else math.inf, max(min(z for _, z in p.top) for p in placed))
+    tall = [
+        any(not _falls_short(p.piece.top, p.piece, base, eave) for p in column) for _, _, column in columns
+    ]
+    if not any(tall):
+        return [lone_run(piece) for piece in pieces]
     first, last = tall.index(True), len(tall) - 1 - tall[::-1].index(True)
     start, end = columns[first][0], columns[last][1]
     inside = {p.piece for _, _, column in columns[first : last + 1] for p in column}
@@ -158,8 +197,10 @@ def _join(pieces: list[Slice]) -> list[Run]:
         for deck, length in piece.over.items():
             shared[deck] = shared.get(deck, 0.0) + length
     ends = [(tidy(origin[0] + unit[0] * x), tidy(origin[1] + unit[1] * x)) for x in (start, end)]
+    if any(piece.element.profile for piece in members):
+        top = _without_notches(top, max(members, key=lambda piece: piece.top), holes)
     whole = shape_of(start, end, base, top, holes)
-    shape = shape_of(start, end, base, capped(top, ceiling), holes) if base < ceiling < math.inf else whole
+    shape = shape_of(start, end, base, _under(top, slab), holes) if slab and base < slab.high else whole
     over = [deck for deck, length in shared.items() if enough(length, end - start)]
     run = Run(members, ends[0], ends[1], lead.thickness, base, shape, whole, over, members[0].left_out)
     return [run, *(lone_run(piece) for piece in pieces if piece not in inside)]
@@ -190,13 +231,6 @@ def _columns(placed: list[_Placed]) -> list[tuple[float, float, list[_Placed]]]:
         active = [p for p in active if p.end > inner]
         found.append((left, right, list(active)))
     return found
-
-
-def _is_tall(column: list[_Placed], base: float, eave: float) -> bool:
-    return any(
-        p.piece.top >= eave - _LOW_FT or (bool(p.piece.over) and p.piece.top >= base + TALL_FT)
-        for p in column
-    )
 
 
 def _is_stepped(piece: Slice) -> bool:

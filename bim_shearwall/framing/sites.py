@@ -102,6 +102,6 @@ def _connect(
     # Walls that stand free inside a room, and rooms inside rooms, belong with what surrounds them.
     found = [[i for i in group if i < count] for group in groups.all() if group[0] < count]
     hulls = np.array([_hull(ends_of([plans[i] for i in group])) for group in found], dtype=object)
-    for i, j in shapely.STRtree(hulls).query(hulls, "intersects").T.tolist():
+    for i, j in shapely.STRtree(hulls).query(hulls, "dwithin", 2 * NEAR_FT).T.tolist():
         groups.join(found[i][0], found[j][0])
     return groups.all(), covered

@@ -1,5 +1,6 @@
 """Each IFC wall cut at the floors that it meets, and each piece put in a storey."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -21,7 +22,8 @@ class Slice:
     floor: float | None  # the floor that it meets at its base
     over: dict[Deck, float]  # the decks on top of it, and the length under each
     under: Deck | None  # the deck at its base
-    ceiling: float | None = None  # the slab that ends its height
+    ceiling: Facet | None = None  # the slab that ends its height
+    soffit: float = math.inf  # the lowest underside of what is on top of it
     above: bool = False  # it starts at the roof: a gable, parapet or knee wall
     exterior: bool = False
     wanted: bool | None = None  # as a shear wall, by the user's word
@@ -109,7 +111,7 @@ class Slicer:
         standing: Facet | None,
     ) -> Slice:
         over: dict[Deck, float] = {}
-        flat, hung, start = [], [], None
+        flat, hung, start, soffit = [], [], None, math.inf
         for contact in met:
             facet, length = contact
             if facet.storey != storey:
@@ -121,6 +123,7 @@ class Slicer:
                 continue
             if top >= facet.bearing:
                 over[deck] = over.get(deck, 0.0) + length
+                soffit = min(soffit, facet.soffit)
             if deck.cuts and facet.is_floor:
                 flat.append(contact)
             elif not facet.id:
@@ -129,16 +132,15 @@ class Slicer:
         if slab and len(over) > 1 and slab not in self._floor_of:
             slab = slab if self._deck[slab] is max(over, key=lambda d: d.plan.area) else None  # a canopy
         slab = slab or _highest(hung, wall.length)
-        ceiling = slab.high if slab else None
-        start = start if ceiling is None else ceiling
+        start = slab.high if slab else start
         gable = (
-            ceiling is None
+            slab is None
             and wall.low_top - wall.base < 1.5 < wall.top - wall.low_top
             and wall.base >= self._floors[storey].steps[0] + STOREY_FT
         )
         above = gable or (start is not None and bottom >= start - _SLIVER_FT)
         floor, under = (standing.high, self._deck.get(standing)) if standing else (None, None)
-        return Slice(wall, storey, bottom, top, floor, over, under, ceiling, above)
+        return Slice(wall, storey, bottom, top, floor, over, under, slab, soffit, above)
 
 
 def _highest(contacts: list[tuple[Facet, float]], length: float) -> Facet | None:

@@ -98,13 +98,21 @@ def _bases(
     if not lower:
         return dict.fromkeys(members)
     below = {deck: diaphragm for parts in lower for deck, diaphragm in parts.diaphragms.items()}
+    likes = {member: member if isinstance(member, Run) else member.like for member in members}
+    floors: dict[Member, Deck] = {}
+    for member, like in likes.items():
+        for piece in like.slices if like else ():
+            if piece.under and hosts.get(piece.under) in below:
+                floors.setdefault(member, hosts[piece.under])
+    # A wing beside the lowest storey, with no floor under its own walls, is on higher ground.
+    floored = {member.over[0] for member in floors if len(member.over) == 1}
+    uphill = set(storey.diaphragms) - floored if len(lower) == 1 and floored else set()
     found: dict[Member, Deck | None] = {}
     for member, points in zip(members, founded(members, foundation), strict=True):
-        like = member if isinstance(member, Run) else member.like
-        base = like.base if like else storey.elevation
-        pieces = like.slices if like else []
-        under = next((hosts[p.under] for p in pieces if p.under in hosts and hosts[p.under] in below), None)
-        if points == 3 or (under is None and base < lower[0].elevation + STOREY_FT - NEAR_FT):
+        like, under = likes[member], floors.get(member)
+        base, pieces = (like.base, like.slices) if like else (storey.elevation, [])
+        grounded = base < lower[0].elevation + STOREY_FT - NEAR_FT or uphill.issuperset(member.over)
+        if points == 3 or (under is None and grounded):
             found[member] = None
         elif under is not None:
             found[member] = under
@@ -178,7 +186,7 @@ class _Members:
     def _floor_depth(self, member: Member, top: float) -> float:
         floors = [self._floors[deck] for deck in member.over if deck in self._floors]
         if floors and isinstance(member, Run) and member.slices[0].ceiling is not None:
-            floors = [member.slices[0].ceiling]
+            floors = [member.slices[0].ceiling.high]
         return tidy(max(max(floors, default=top) - top, 0.0))
 
     def _stands_on(self, member: Member) -> str | None:

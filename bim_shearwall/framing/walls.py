@@ -17,7 +17,7 @@ _DEEP_STUD_IN = 5.5
 
 def wall_fields(run: Run) -> dict[str, Any]:
     """What `Wall` and `ShearWall` have in common."""
-    sources = [e.source for e in run.elements()]
+    sources = {e.source.global_id: e.source for e in run.elements()}.values()
     return {
         "global_ids": tuple([wall.global_id for wall in sources]),
         "names": tuple([wall.name for wall in sources]),
