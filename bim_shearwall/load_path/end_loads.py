@@ -1,13 +1,12 @@
 """The gravity load and roof uplift that reach each end of a wall's parts."""
 
-from bisect import bisect_right
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from bim_shearwall.model.building import ShearWall
 from bim_shearwall.model.loading import WallLoad
-from bim_shearwall.model.wall import Part, WallShape
+from bim_shearwall.model.wall import Part
 
 POST_TRIBUTARY_FT = 16 / 12  # one stud bay
 
@@ -48,7 +47,7 @@ def end_loads(wall: ShearWall, parts: Sequence[Part], load: WallLoad, self_weigh
             (part.start_ft, first, middle - before),
             (part.end_ft - last, last, after - middle),
         ):
-            own = psf * (part.height_ft - _mean_opening_ft(shape, low, low + length))
+            own = psf * (part.height_ft - shape.mean_opening_ft(low, low + length)) if length else 0.0
             loads.append(
                 EndLoad(
                     own + given,
@@ -65,12 +64,3 @@ def end_loads(wall: ShearWall, parts: Sequence[Part], load: WallLoad, self_weigh
                 )
             )
     return loads
-
-
-def _mean_opening_ft(shape: WallShape, low_ft: float, high_ft: float) -> float:
-    openings, area = shape.openings, 0.0
-    for i in range(bisect_right(openings, low_ft + 1e-6, key=lambda o: o.end_ft), len(openings)):
-        if openings[i].offset_ft >= high_ft - 1e-6:
-            break
-        area += openings[i].width_ft * openings[i].height_ft
-    return area / (high_ft - low_ft) if area else 0.0

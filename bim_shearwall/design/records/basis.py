@@ -83,6 +83,11 @@ def assumptions(project: Project) -> Iterator[Notice]:
             "A continuous rim joist carries the uplift t of each perforated wall, so t does not add downward."
         )
     yield Notice("floor_framing", message)
+    yield Notice(
+        "construction",
+        "Sheathing above and below openings is nailed like the rest of the wall. A perforated or force "
+        "transfer wall has a level base, and a collector along its whole length.",
+    )
     terms = "four" if deflection.equation == "four_term" else "three"
     carried = "is carried up into" if deflection.carry_rotation else "is not carried up into"
     yield Notice(
