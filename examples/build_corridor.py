@@ -16,7 +16,7 @@ WALL_HEIGHT, FLOOR_DEPTH = 9.0, 1.0
 FLAT_DEPTH, CORRIDOR = 28.0, 6.0
 DEPTH = 2 * FLAT_DEPTH + CORRIDOR
 HALF = 0.25  # of a wall's thickness
-RECESS = 3.0  # between neighbours' corridor walls, so that each is a shear wall of its own
+RECESS = 3.0  # a service closet at each party wall, which breaks the corridor wall between flats
 WALLS_IN_A_BAY = 6  # two each of outside, corridor and party walls
 
 PROJECT = """\

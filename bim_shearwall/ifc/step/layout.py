@@ -12,6 +12,7 @@ from bim_shearwall.ifc.step.tokens import SPACE, line_at, masked, skeleton
 MAX_NESTING = 32
 MAX_ID = 2_000_000_000  # many readers keep an id in 32 bits, and ours go above the model's
 
+_TOO_DEEP = b"(" * (MAX_NESTING + 1)
 _TRAILER = b"END-ISO-10303-21"
 _DATA = re.compile(rb"'[^']*'|(ENDSEC\s*;\s*DATA\s*(?:\([^;]{0,999}\)\s*)?;)", re.IGNORECASE)
 _SCHEMA = re.compile(rb"'[^']*'|FILE_SCHEMA\s*\(\s*(?:\(\s*)?'([^']*)'", re.IGNORECASE)
@@ -64,6 +65,8 @@ def _end_of_entities(code: bytes) -> int:
 
 def _collapsed(outline: bytes) -> bytes:
     """Each round takes out the innermost brackets."""
+    if _TOO_DEEP in outline:
+        return outline
     for _ in range(MAX_NESTING):
         if b"()" not in outline:
             break
@@ -87,7 +90,7 @@ def _refuse_first_fault(code: bytes, start: int, end: int) -> None:
             raise InputError(
                 f"the file holds a second model or DATA section after line {line:,}. Give one model"
             )
-        if b"()" in left or b"(" * (MAX_NESTING + 1) in bare:
+        if b"()" in left or _TOO_DEEP in left:
             raise InputError(f"the entity on line {line:,} has nesting over the limit of {MAX_NESTING} lists")
         raise InputError(
             f"the file is damaged at line {line:,}: an entity has a stray character, or an apostrophe, "

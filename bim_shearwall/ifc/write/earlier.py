@@ -144,7 +144,7 @@ def _left_unused(entities: _Entities, gone: set[int]) -> set[int]:
 
 
 def _edited(data: bytes, edits: list[_Edit]) -> bytes:
-    pieces = []
+    pieces: list[bytes] = []
     copied = 0
     for start, end, replacement in sorted(edits):
         pieces += data[copied:start], replacement
