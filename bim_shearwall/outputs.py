@@ -61,10 +61,7 @@ def _annotated(results: Results, targets: IfcTargets, model: Path) -> bytes:
     from bim_shearwall.ifc.source import read_source
     from bim_shearwall.ifc.write.annotate import annotate
 
-    source = read_source(model)
-    if source.sha256 != results.source.model_sha256:
-        raise InputError(f"{model.name} changed while it was being checked; check it again")
-    return annotate(source, targets, results)
+    return annotate(read_source(model), targets, results)
 
 
 def _report(kind: str, results: Results, units: Units) -> dict[str, bytes]:

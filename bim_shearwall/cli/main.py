@@ -1,5 +1,6 @@
 """The `bim-shearwall` command. Each command imports what it needs when it runs, so that `--help` is quick."""
 
+import errno
 import os
 import sys
 from collections.abc import Callable, Sequence
@@ -18,6 +19,7 @@ INTERNAL_ERROR = 4
 
 # Each is the function of that name in the module of that name.
 _COMMANDS = ("check", "inspect", "init", "wall", "explain", "diff")
+_USERS_TO_MEND = (errno.EACCES, errno.ENAMETOOLONG, errno.ENOSPC)
 _TRACEBACK = "BIM_SHEARWALL_TRACEBACK"
 
 
@@ -88,6 +90,9 @@ def main(arguments: Sequence[str] | None = None) -> None:
         terminal.complain(f"error: {error}")
         sys.exit(REFUSED)
     except Exception as error:
+        if isinstance(error, OSError) and error.errno in _USERS_TO_MEND:
+            terminal.complain(f"error: {error.filename or 'the output'}: {error.strerror}")
+            sys.exit(REFUSED)
         if os.environ.get(_TRACEBACK):
             sys.excepthook(type(error), error, error.__traceback__)
         terminal.complain(f"internal error: {type(error).__name__}: {str(error)[:300]}")

@@ -24,6 +24,10 @@ class InspectedWall(Struct, frozen=True, kw_only=True, gc=False):
     type_name: str
     curved: bool
     is_external: bool | None
+    parent: str | None  # the wall whose body includes this one
+    legs: tuple[
+        "InspectedWall", ...
+    ]  # the straight runs of an L, T or ring; the figures above then only bound it
 
 
 class InspectedShearWall(Struct, frozen=True, kw_only=True, gc=False):

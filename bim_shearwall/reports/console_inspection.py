@@ -17,7 +17,7 @@ _MOST_NOTICES = 40
 def inspection_text(found: Inspection, units: Units = "us") -> Text:
     page = Page()
     unreadable = [wall for wall in found.walls if not wall.readable]
-    openings = sum(len(wall.openings) for wall in found.walls)
+    openings = sum(len(run.openings) for wall in found.walls for run in wall.legs or (wall,))
     shear_walls = sum(len(storey.shear_walls) for storey in found.storeys)
     page.heading(f"{found.source.schema} model; its length unit is the {found.length_unit}")
     page.line(

@@ -1,5 +1,6 @@
 """What changed between two results files, and why."""
 
+from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
@@ -89,23 +90,30 @@ def _inputs(old: Results, new: Results, matching: Matching) -> Iterator[str]:
         yield "The whole model has moved or turned; walls were compared along the building's own axes."
     if renamed := sum(set(a.wall.global_ids).isdisjoint(b.wall.global_ids) for a, b in matching.pairs):
         yield f"{count(renamed, 'wall')} with a new GlobalId matched by position."
-    before, after = dict(_settings(old.project, "")), dict(_settings(new.project, ""))
-    names = [name for name in before | after if before.get(name) != after.get(name)]
-    for name in names[:_MOST_SETTINGS]:
-        yield f"{name}: {before.get(name, 'not given')} to {after.get(name, 'not given')}"
-    if len(names) > _MOST_SETTINGS:
-        yield f"... and {count(len(names) - _MOST_SETTINGS, 'more setting')} of the project file."
+    settings = list(_settings(old.project, new.project, ""))
+    yield from settings[:_MOST_SETTINGS]
+    if len(settings) > _MOST_SETTINGS:
+        yield f"... and {count(len(settings) - _MOST_SETTINGS, 'more setting')} of the project file."
 
 
-def _settings(value: Any, path: str) -> Iterator[tuple[str, str]]:
-    if isinstance(value, dict):
-        for name, inner in value.items():
-            yield from _settings(inner, f"{path}.{name}" if path else name)
-    elif isinstance(value, list) and value and isinstance(value[0], dict):
-        for number, inner in enumerate(value, 1):
-            yield from _settings(inner, f"{path}[{number}]")
+def _settings(old: Any, new: Any, path: str) -> Iterator[str]:
+    if old == new:
+        return
+    given = old or new
+    if isinstance(given, dict):
+        before, after = old or {}, new or {}
+        for name in before | after:
+            yield from _settings(before.get(name), after.get(name), f"{path}.{name}" if path else name)
+    elif isinstance(given, list) and isinstance(given[0], dict):
+        old_entries, new_entries = old or [], new or []
+        if len(old_entries) == len(new_entries):
+            for number, pair in enumerate(zip(old_entries, new_entries, strict=True), 1):
+                yield from _settings(pair[0], pair[1], f"{path}[{number}]")
+        else:
+            was, now = Counter(map(repr, old_entries)), Counter(map(repr, new_entries))
+            yield f"[[{path}]]: {(now - was).total():,} added, {(was - now).total():,} removed"
     else:
-        yield path, toml_value(value)
+        yield f"{path}: " + " to ".join("not given" if v is None else toml_value(v) for v in (old, new))
 
 
 def _storey_shears(old: Results, new: Results, units: Units) -> Iterator[str]:

@@ -120,10 +120,8 @@ def _rigid(
         2,
     )
     totals = {"x": torsion.stiffness_x_lbf_per_in, "y": torsion.stiffness_y_lbf_per_in}
-    page.line(
-        f"The line's stiffness is k = {k:,.0f} lbf/in, of K = {totals['x']:,.0f} along x and {totals['y']:,.0f} along y.",
-        2,
-    )
+    whole = " and ".join(f"{total:,.0f} along {axis}" for axis, total in totals.items())
+    page.line(f"The line's stiffness is k = {k:,.0f} lbf/in, of K = {whole}; d is its lever arm.", 2)
     if line.direction != "skew":
         force = sum(
             f[line.direction][index]

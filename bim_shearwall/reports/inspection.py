@@ -12,8 +12,6 @@ from bim_shearwall.model.project import Project
 from bim_shearwall.model.results import Results, ShearWallResult
 from bim_shearwall.reports import display
 
-_NO_LOAD = ("no_load", "no_loads")
-
 
 def inspection_of(model: Model, results: Results) -> Inspection:
     by_storey: dict[tuple[str, str], list[InspectedShearWall]] = defaultdict(list)
@@ -42,7 +40,7 @@ def inspection_of(model: Model, results: Results) -> Inspection:
         storeys=storeys,
         other_walls=results.other_walls,
         assumptions=tuple(notice for notice in results.assumptions if notice not in of_design),
-        warnings=tuple(notice for notice in (*doubts, *results.warnings) if notice.code not in _NO_LOAD),
+        warnings=tuple(notice for notice in (*doubts, *results.warnings) if notice.code != "no_load"),
     )
 
 
@@ -63,6 +61,8 @@ def _wall(wall: WallElement) -> InspectedWall:
         type_name=wall.type_name,
         curved=wall.curved,
         is_external=wall.is_external,
+        parent=wall.parent,
+        legs=tuple(map(_wall, wall.legs)),
     )
 
 

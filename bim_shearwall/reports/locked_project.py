@@ -1,6 +1,5 @@
 """Turns a proposed design into rules, so that checking it again gives `pass`."""
 
-import re
 from typing import Any
 
 from bim_shearwall.errors import InputError
@@ -55,7 +54,7 @@ def _rule(wall: ShearWallResult, post_hold_down: str | None) -> dict[str, Any]:
     detailing = wall.detailing or Detailing()
     middle = (sum(ends) / 2 for ends in zip(wall.start_ft, wall.end_ft, strict=True))
     rule = {
-        "select": ", ".join(dict.fromkeys(re.sub(r"~\d+$", "", name) for name in wall.global_ids)),
+        "select": ", ".join(wall.global_ids),
         "structure": wall.structure,
         "storey": wall.storey,
         "line": wall.line,

@@ -115,7 +115,8 @@ def _rules(model: Model, results: Results) -> Iterator[str]:
         yield ""
         yield f"Wall type {toml_value(name)}: {count(number, 'wall')}, {used[name]} of them in shear walls."
         quoted = name.replace('"', '\\"')
-        selector = f'IfcWall, type="{quoted}"'
+        # Some exporters write no type objects, and put the type's name in ObjectType.
+        selector = f'IfcWall, type="{quoted}" + IfcWall, ObjectType="{quoted}"'
         yield "[[walls]]"
         yield f"select = {toml_value(selector)}"
         yield f"shear_wall = {toml_value(used[name] > 0)}"

@@ -94,6 +94,7 @@ def test_without_loads_it_shows_geometry_and_exits_3(model):
         ("box.toml", b"[code]\nbases = 'asd'", (), '"basis"'),
         ("box.toml", b"[[walls]]\nselect = 'IfcWall, Name=Absent'", (), "no wall"),
         ("box.toml", b"", ("-p", "absent.toml"), "does not exist"),
+        ("box.toml", b"", ("-o", "x" * 300), "xxx"),
         ("box.toml", b"", ("--outputs", "docx"), "not an output"),
         ("box.toml", b"", ("--wind-speed", "115"), "--exposure"),
         ("box.toml", b"", ("--wind-speed", "fast", "--exposure", "C"), "--wind-speed"),

@@ -102,5 +102,10 @@ def test_diff_shows_a_changed_load_and_a_wall_taken_out(tmp_path):
     rule = "[[walls]]\nselect = 'IfcWall, Name=\"West 2\"'\nshear_wall = false\n"
     out = run("diff", old, checked(tmp_path / "new.ifc", FORCES.replace("3000", "5000") + rule)).out
     in_order(
-        out, "wind shear 3,500 to 4,500 lbf", "West 2", "no longer a shear wall", '"3000 lbf" to "5000 lbf"'
+        out,
+        "wind shear 3,500 to 4,500 lbf",
+        "West 2",
+        "no longer a shear wall",
+        '"3000 lbf" to "5000 lbf"',
+        "[[walls]]: 1 added",
     )

@@ -44,6 +44,14 @@ def test_the_starter_file_changes_nothing_and_works_with_every_setting_in_use(tm
     assert (outcome.code, outcome.err) == (0, "")
 
 
+def test_the_starters_rules_match_types_that_have_no_type_object(shared, tmp_path):
+    model, project = shared / "ifc" / "real" / "renga.ifc", tmp_path / "renga.toml"
+    rules = run("init", model, "-o", "-").out.partition("# Wall type")[2].partition("\n")[2]
+    project.write_text(re.sub(r"^# (?=\[|\w+ = )", "", rules, flags=re.MULTILINE), encoding="utf-8")
+    assert "\nselect = " in project.read_text(encoding="utf-8")
+    assert run("inspect", model, "-p", project).code == 0
+
+
 def test_a_name_cannot_end_its_comment(tmp_path):
     out = run("init", box(tmp_path / "box.ifc", type_name="a\n[seismic]\nsds = 0.1\x7f"), "-o", "-").out
     assert "seismic" not in tomllib.loads(out)
