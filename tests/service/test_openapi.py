@@ -22,7 +22,12 @@ def test_the_spec_in_schemas_is_current(server):
 
 
 def test_schemathesis_finds_no_server_error_and_nothing_undocumented(module_site, server):
-    server.ended(server.submit())
+    done = server.ended(server.submit())["id"]
+    # Read from the working folder. Random ids would never reach a file.
+    (module_site.folder / "schemathesis.toml").write_text(
+        f'[[operations]]\ninclude-operation-id = "get_file"\nparameters = {{ "path.id" = "{done}" }}\n',
+        encoding="utf-8",
+    )
     checks = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance"
     run = module_site.start(
         [

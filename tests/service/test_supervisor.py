@@ -72,6 +72,14 @@ def test_a_job_that_kills_every_worker_ends_as_error(bench):
     )
 
 
+def test_a_damaged_record_holds_up_no_other_job(bench):
+    damaged, sound = add_job(bench.store), add_job(bench.store)
+    bench.store.files.write(bench.store.work_key(damaged.id, "prepare.done"), b"")
+    bench.let_pass(5)
+    assert bench.store.outcome(damaged.id).state == "error"
+    assert bench.queue.waiting() == [Step(sound.id, "prepare")]
+
+
 def test_the_first_outcome_stands(bench):
     job = add_job(bench.store)
     assert bench.store.conclude(job.id, Outcome(state="done", status="fail", finished=1.0))

@@ -123,10 +123,12 @@ class Site:
         self._faults = folder / "faults"
         self._faults.mkdir(parents=True)
         self._servers = []
-        own = ("BIM_SHEARWALL_", "AWS_", "FSSPEC_")
+        # Without cached bytecode, each of the many processes would compile every library again.
+        own = ("BIM_SHEARWALL_", "AWS_", "FSSPEC_", "PYTHONDONTWRITEBYTECODE")
         self.environment = {name: value for name, value in os.environ.items() if not name.startswith(own)}
+        search_path = [str(Path(__file__).parent / "engine_faults"), os.environ.get("PYTHONPATH")]
         self.environment |= {
-            "PYTHONPATH": str(Path(__file__).parent / "engine_faults"),
+            "PYTHONPATH": os.pathsep.join(filter(None, search_path)),
             "ENGINE_FAULTS": str(self._faults),
             "TMPDIR": str(folder),
         }

@@ -50,7 +50,7 @@ class Callbacks:
         self._hosts = hosts
         self._secret = secret
         self._senders = ThreadPoolExecutor(8, "callback")  # so that a slow receiver holds up no other
-        self._sending: dict[str, Future[None]] = {}
+        self._tries: dict[str, Future[float]] = {}  # each gives the time of the next
 
     @cached_property
     def _client(self) -> httpx.Client:
@@ -60,19 +60,21 @@ class Callbacks:
         )
 
     def send_due(self) -> None:
-        self._sending = {job_id: sent for job_id, sent in self._sending.items() if not sent.done()}
-        pending = set(self._store.callback_ids()) - set(self._sending)
+        for job_id, latest in list(self._tries.items()):
+            if latest.done() and (latest.exception() or latest.result() <= time.time()):
+                self._tries.pop(job_id).result()  # raises what went wrong, for the log
+        pending = set(self._store.callback_ids()) - set(self._tries)
         if pending:
             for job_id in sorted(pending - set(self._store.open_ids())):
-                self._sending[job_id] = self._senders.submit(self._try, job_id)
+                self._tries[job_id] = self._senders.submit(self._try, job_id)
 
     def stop(self) -> None:
         self._senders.shutdown(wait=False, cancel_futures=True)
 
-    def _try(self, job_id: str) -> None:
+    def _try(self, job_id: str) -> float:
         job, delivery = self._store.job(job_id), self._store.delivery(job_id)
         if job is None or delivery.next_try > time.time() or self._store.outcome(job_id) is None:
-            return
+            return delivery.next_try
         if delivery.state == "pending":
             failure, tries = self._post(job), delivery.tries + 1
             if failure is None:
@@ -87,6 +89,7 @@ class Callbacks:
             log(f"callback {delivery.state}", level, job=job_id, tries=tries, reason=failure)
         if self._store.has(job_id):
             self._store.record_delivery(job_id, delivery)
+        return delivery.next_try
 
     def _post(self, job: Job) -> str | None:
         """Why it failed, or None."""

@@ -8,15 +8,16 @@ from contextlib import asynccontextmanager
 import anyio
 from fastapi import APIRouter, FastAPI, Request
 from fastapi.exceptions import RequestValidationError
-from fastapi.responses import JSONResponse, PlainTextResponse
+from fastapi.responses import JSONResponse, Response
 from prometheus_client import CONTENT_TYPE_LATEST
 
-from bim_shearwall_workers.api import jobs, page
+from bim_shearwall_workers.api import jobs
 from bim_shearwall_workers.api.guard import Guard
 from bim_shearwall_workers.api.jobs import TheService, problems, token_scheme
 from bim_shearwall_workers.logs import log
 from bim_shearwall_workers.service import Service
 from bim_shearwall_workers.views import Health
+from bim_shearwall_workers.web import routes as web
 
 _operations = APIRouter()
 
@@ -29,13 +30,13 @@ def health(service: TheService) -> Health:
 
 @_operations.get(
     "/metrics",
-    response_class=PlainTextResponse,
+    response_class=Response,
     dependencies=[token_scheme],
-    responses=problems(401, 403, 503),
+    responses={200: {"content": {"text/plain": {}}}, **problems(401, 403, 503)},
 )
-def metrics(service: TheService) -> PlainTextResponse:
+def metrics(service: TheService) -> Response:
     """For Prometheus."""
-    return PlainTextResponse(service.metrics.exposition(), media_type=CONTENT_TYPE_LATEST)
+    return Response(service.metrics.exposition(), media_type=CONTENT_TYPE_LATEST)
 
 
 async def _invalid(request: Request, error: RequestValidationError) -> JSONResponse:
@@ -86,7 +87,7 @@ def _routes() -> FastAPI:
     app.add_middleware(Guard)
     app.include_router(jobs.router)
     app.include_router(_operations)
-    app.include_router(page.router)
+    app.include_router(web.router)
     return app
 
 

@@ -59,10 +59,12 @@ class CeleryQueue:
             accept_content=["json"],
             task_ignore_result=True,
             task_publish_retry=False,
-            # A late acknowledgement keeps a busy worker from hoarding the next message. Recovery does not
-            # rest on it: the supervisor resends from the store, which also covers a Redis that lost its data.
+            # Recovery does not rest on acknowledgements: the supervisor resends from the store, which also
+            # covers a Redis that lost its data. A worker takes a message when it has a free thread. With a
+            # prefetch count in place of that rule, one acknowledgement lost in an outage stalls it for good.
             task_acks_late=True,
-            worker_prefetch_multiplier=1,
+            worker_disable_prefetch=True,
+            worker_prefetch_multiplier=0,
             worker_enable_prefetch_count_reduction=False,
             worker_enable_remote_control=False,
             worker_cancel_long_running_tasks_on_connection_loss=False,

@@ -7,6 +7,8 @@ import logging
 import time
 from collections.abc import Callable
 
+import msgspec
+
 from bim_shearwall._version import __version__
 from bim_shearwall_workers.logs import log
 from bim_shearwall_workers.store.jobs import JobStore
@@ -74,12 +76,19 @@ class Supervisor:
         self._seen = seen
 
     def _due(self, job_id: str) -> list[tuple[Step, int]]:
-        job = self._store.job(job_id)
-        if job is None:
+        try:
+            job = self._store.job(job_id)
+            if job is None:
+                return []
+            # In this order, since ending a job clears its work.
+            work, outcome = self._store.work(job), self._store.outcome(job_id)
+        except msgspec.DecodeError as error:
+            # One damaged record must not hold up the other jobs.
+            end_job(
+                self._store, job_id, state="error", message=f"its record in the store is damaged: {error}"
+            )
             return []
-        # In this order, since ending a job clears its work.
-        work = self._store.work(job)
-        if self._store.outcome(job_id):
+        if outcome:
             self._store.close(job_id)
             return []
         return [(step, job.max_tries) for step in work.due()]
