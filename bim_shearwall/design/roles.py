@@ -9,7 +9,7 @@ from bim_shearwall.design.anchorage import start_design
 from bim_shearwall.design.office import Office
 from bim_shearwall.design.wall_design import Candidate, FixedMember, MemberDesign
 from bim_shearwall.errors import InputError
-from bim_shearwall.load_path.members import Member
+from bim_shearwall.load_path.members import Member, place_split_lines
 from bim_shearwall.methods.registry import STANDARD_METHODS
 from bim_shearwall.methods.sharing import sharing_rule, similar
 from bim_shearwall.model.building import ShearWall, Storey, Structure
@@ -62,6 +62,7 @@ def assign_roles(structure: Structure, loading: Loading, office: Office) -> Role
         for frame in storey.frames:
             roles.members.append(Member(frame, index, lines[frame.line]))
             roles.designs.append(FixedMember(frame, office))
+    place_split_lines(roles.members)
     return roles
 
 

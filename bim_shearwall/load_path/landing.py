@@ -53,6 +53,7 @@ class Landings:
         self.carriers = _carriers(structure, members)
         self.ends: list[End] = []
         self.uplifts: dict[int, UpliftRun] = {}
+        self.unfounded: list[int] = []  # members on no floor whose base is not on a foundation either
         self.first_part: list[int] = []  # of each member, with one more entry to close the last
         self.storey_ends: list[list[int]] = [[] for _ in structure.storeys]
         self.storey_uplifts: list[list[int]] = [[] for _ in structure.storeys]
@@ -69,6 +70,7 @@ class Landings:
             under = [carrier for carrier in self.carriers if carrier.storey == storey - 1]
             below = StoreyBelow(under, structure.storeys[storey].foundation)
             self._land_ends(storey, below)
+            self._find_unfounded(storey, below, members, parts)
             self._land_uplift(storey, below, rim_joist)
 
     def _add_end(self, carrier: Carrier, offset_ft: float, owner: int) -> int:
@@ -102,6 +104,19 @@ class Landings:
                 continue
             end.lands_on = "foundation" if founded else "nothing"
             self._link(("end", index), FOUNDATION if founded else TRANSFER, 1.0)
+
+    def _find_unfounded(
+        self, storey: int, below: StoreyBelow, members: Sequence[Member], parts: Sequence[Sequence[Part]]
+    ) -> None:
+        """A wall across a basement has its ends on the foundation, but nothing to bolt its length to."""
+        middles = [
+            (index, self.carriers[index].point_at((part.start_ft + part.end_ft) / 2))
+            for index, member in enumerate(members)
+            if member.storey == storey and member.element.stands_on is None and self.carriers[index].wall
+            for part in parts[index]
+        ]
+        founded = below.founded([point for _, point in middles])
+        self.unfounded += (index for (index, _), holds in zip(middles, founded, strict=True) if not holds)
 
     def _land_on(self, index: int, carriers: list[Carrier]) -> bool:
         if not carriers:

@@ -1,10 +1,12 @@
 """The walls and frames that take shear, grouped into lines under each diaphragm."""
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
+from msgspec.structs import replace
 from numpy.typing import NDArray
 
 from bim_shearwall.model.building import Diaphragm, Line, PlacedFrame, ShearWall, Structure
@@ -75,6 +77,22 @@ class Deck:
         """The outline's least and greatest position across a direction of load."""
         x0, y0, x1, y1 = self.diaphragm.outline.bounds
         return (y0, y1) if axis == "x" else (x0, x1)
+
+
+def place_split_lines(members: Sequence[Member]) -> None:
+    """Where a line runs under diaphragms that share none of its walls, each stretch sits at its own walls."""
+    stretches: dict[tuple[int, str], dict[tuple[str, ...], list[Member]]] = defaultdict(dict)
+    for member in members:
+        stretches[member.storey, member.line.name].setdefault(member.element.diaphragms, []).append(member)
+    for by_diaphragm in stretches.values():
+        if len(by_diaphragm) > 1 and all(len(names) == 1 for names in by_diaphragm):
+            for stretch in by_diaphragm.values():
+                across = 1 if stretch[0].line.direction == "x" else 0
+                ends = [(member.element.start_ft, member.element.end_ft) for member in stretch]
+                middles = [(start[across] + end[across]) / 2 for start, end in ends]
+                position = np.average(middles, weights=[math.dist(start, end) + 1e-9 for start, end in ends])
+                for member in stretch:
+                    member.line = replace(member.line, position_ft=float(position))
 
 
 def group_into_lines(structure: Structure, members: Sequence[Member]) -> tuple[list[Deck], list[LoadedLine]]:

@@ -131,3 +131,19 @@ def test_a_two_storey_wall_is_anchored_to_the_foundation_not_to_the_wall_beside_
     tall = wall(check(model.write(tmp_path / "m.ifc"), SEGMENTED | {"forces": forces(1000, 4000)}), "Tall")
     assert tall.height_ft == 17
     assert [end.lands_on for end in tall.hold_downs] == ["foundation"] * 2
+
+
+def test_a_wall_across_a_basement_has_nothing_to_take_its_shear(tmp_path):
+    def basement(model, levels):
+        level = model.storey("Basement", -8)
+        corners = rectangle(0.25, 0.25, 19.75, 19.75)
+        for start, end in zip(corners, [*corners[1:], corners[0]], strict=True):
+            model.wall(level, start, end, 8, material="Concrete")
+        model.wall(levels[0], (0.5, 10), (19.5, 10), 8, name="Middle", external=False)
+
+    model = box(tmp_path / "m.ifc", [{}], more=basement)
+    results = check(model, SEGMENTED | {"building": {"candidates": "all"}, "forces": forces(2000)})
+    middle = wall(results, "Middle")
+    assert [end.lands_on for end in middle.hold_downs] == ["foundation"] * 2
+    assert (middle.status, wall(results, "South 1").status) == ("not_checked", "proposed")
+    assert [r.on for r in results.reactions if r.source == middle.id] == ["transfer"]

@@ -100,6 +100,10 @@ def _supports(design: StructureDesign, forces: Forces, findings: Findings) -> No
             what = "An end" if index < landings.first_post else "A post that carries an end down"
             message = f"{what}, at ({x:.1f}, {y:.1f}) ft, has no wall or foundation under it. {advice}"
             findings.blame(members[end.owner], "not_checked", "lands_on_nothing", message)
+    for m in landings.unfounded:
+        if not _is_supported(members[m]):
+            message = f"The wall's base has no foundation under it to take its shear. {advice}"
+            findings.blame(members[m], "not_checked", "lands_on_nothing", message)
     for run in landings.uplifts.values():
         if run.hanging and not _is_supported(members[run.owner]):
             message = f"The uplift t along this wall has no wall or foundation under it. {advice}"

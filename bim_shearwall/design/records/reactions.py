@@ -60,19 +60,19 @@ def _along_walls(design: StructureDesign, forces: Forces, case: Case) -> Iterato
             on="foundation" if founded else "transfer",
             at_ft=structure.to_world(at),
             case=case,
-            shear_lbf=shear,
+            shear_lbf=shear if founded else shear * factor,
             uplift_plf=uplift if founded else uplift * factor,
             overstrength=bool(omega0) and not founded,
         )
 
+    unfounded = set(landings.unfounded)
     for index, carrier in enumerate(landings.carriers):
         run = landings.uplifts.get(index)
         shear = shears[index] if index < len(members) and members[index].element.stands_on is None else 0.0
         uplift = uplifts[index] if run and run.founded else 0.0
         source = run.owner if run and index >= len(members) else index
         if shear or uplift:
-            yield reaction(
-                source, carrier.storey, carrier.point_at(carrier.length_ft / 2), True, shear, uplift
-            )
+            middle = carrier.point_at(carrier.length_ft / 2)
+            yield reaction(source, carrier.storey, middle, index not in unfounded, shear, uplift)
         for point in run.hanging if run else ():
             yield reaction(source, carrier.storey, point, False, 0.0, uplifts[index])
