@@ -46,7 +46,8 @@ def find_damage(
     if (missing := written - skipped - len(file.entity_names())) > 0:
         cause = f": {_plain(log[-1])}" if log else ""
         raise InputError(
-            f"The model is damaged: {missing:,} of its {written:,} entities cannot be parsed{cause}. Export it again."
+            f"The model is damaged: {missing:,} of its {written:,} entities cannot be parsed{cause}. "
+            "Export it again."
         )
     damage = _Damage(file, step, findings)
     for message in log:
@@ -188,6 +189,12 @@ class _Damage:
         self.faults.setdefault(element.id(), Unreadable("damaged_entity", f"the file is damaged: {cause}"))
 
     def finish(self) -> None:
+        # A program that saves a damaged file again blanks the reference, and the parser is then content.
+        for relation in self._file.by_type("IfcRelVoidsElement"):
+            if not entities(relation[5]):
+                for host in entities(relation[4]):
+                    if not host.is_a("IfcSlab") and not host.is_a("IfcRoof"):
+                        self._mark(host, f"an opening of it is lost: #{relation.id()} names none")
         lost = [cause for key, cause in self._lost.items() if key not in self._explained]
         for name, written in sorted(Counter(_VITAL.findall(self._step)).items()):
             if (

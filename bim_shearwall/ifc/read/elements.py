@@ -84,7 +84,7 @@ class WallDescriber:
 
     def _container(self, lineage: list[Entity]) -> str:
         for element in lineage:
-            container = self._relations.container.get(element.id(), element)
+            container: Entity = self._relations.container.get(element.id(), element)
             if container.is_a("IfcBuildingStorey"):
                 return text(container[2])
         return ""

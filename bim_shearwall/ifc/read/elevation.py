@@ -32,11 +32,11 @@ def elevation_of(solids: Sequence[Solid], box: Box) -> Elevation:
     outline = closed(shapely.union_all(shapes, grid_size=1e-5), _JOINT_FT)
     if (framed := framed_wall(shapes, outline)) is not None:
         return Elevation(framed.outline, framed.openings, "bare_studs" if framed.bare else None)
-    hidden = [
-        bounds_of(ring) for shape in shapes for part in pieces(shape) for ring in part.interiors
-    ] + _recesses(solids, box, outline)
-    through = holes_in(outline)[1]
-    hidden = not_covered([hole for hole in hidden if _is_large(hole)], through)
+    hidden = _recesses(solids, box, outline)
+    if len(shapes) > 1:  # one layer may be cut where another is not
+        hidden += [bounds_of(ring) for shape in shapes for part in pieces(shape) for ring in part.interiors]
+    if hidden := [hole for hole in hidden if _is_large(hole)]:
+        hidden = not_covered(hidden, holes_in(outline)[1])
     return Elevation(outline, hidden, "hole_in_some_layers" if hidden else None)
 
 
@@ -68,7 +68,10 @@ def holes_in(outline: BaseGeometry) -> tuple[list[Point], list[Opening]]:
     parts = pieces(outline.simplify(0.002))
     if not parts:
         raise Unreadable("no_body", "its body has no face, or its openings take all of it")
-    left, base, right, _ = outline.bounds
+    left, base, right, head = outline.bounds
+    if len(parts) == 1 and (right - left) * (head - base) - shapely.Polygon(parts[0].exterior).area < 1e-3:
+        # A rectangle, as most walls are.
+        return [(left, head), (right, head)], [bounds_of(ring) for ring in parts[0].interiors]
     under = [shapely.box(left, base - 2, right, base - 1)]
     for part in parts:
         ring = list(shapely.orient_polygons(part).exterior.coords)
@@ -76,7 +79,7 @@ def holes_in(outline: BaseGeometry) -> tuple[list[Point], list[Opening]]:
             if u - u_next > 1e-4:  # an edge that faces up
                 under.append(shapely.Polygon([(u, z), (u_next, z_next), (u_next, base - 2), (u, base - 2)]))
     filled = max(pieces(closed(shapely.union_all(under, grid_size=1e-5), 0.004)), key=lambda p: p.area)
-    top, holes = _bridged(_upper_edge(filled.simplify(0.002), base))
+    top, holes = _bridged(_upper_edge(pieces(filled.simplify(0.002))[0], base))
     empty = filled.intersection(shapely.box(left, base, right, filled.bounds[3])).difference(outline)
     margin = SLIVER_FT / 2
     solid_voids = empty.buffer(-margin, join_style="mitre").buffer(margin, join_style="mitre")

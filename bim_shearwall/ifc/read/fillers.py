@@ -15,7 +15,7 @@ from bim_shearwall.ifc.read.faults import FAILURES, Entity, Findings, Unreadable
 from bim_shearwall.ifc.read.items import read_item
 from bim_shearwall.ifc.read.placement import moved
 from bim_shearwall.ifc.read.plan import Box, box_round
-from bim_shearwall.ifc.read.rectangles import clipped, share_covered
+from bim_shearwall.ifc.read.rectangles import clipped, joined, share_covered
 from bim_shearwall.ifc.read.relations import Relations
 from bim_shearwall.ifc.read.shape import Shape
 from bim_shearwall.ifc.read.solids import Ring
@@ -26,7 +26,7 @@ from bim_shearwall.model.elements import Filler
 _CAVITY_FT = 0.35  # walls this close are layers of one wall, so a window goes through both
 _PARALLEL = math.sin(math.radians(10))
 _TRIM_FT = 0.5  # casings and sills overlap the wall round a hole by up to this
-_COVERED = 0.6  # with its trim, a window is larger than the hole that was cut for it
+_COVERED = 0.95
 
 
 class Hole(Struct, frozen=True, gc=False):
@@ -166,14 +166,25 @@ def cut_walls(walls: Sequence[Measured], holes: Sequence[Hole]) -> tuple[Filler,
         shape = upright[index].shape
         assert shape is not None
         openings = [opening for opening in dict.fromkeys(openings) if not _over_top(opening, shape.top)]
-        shares = share_covered(openings, shape.openings)
+        shares = share_covered([_without_trim(opening) for opening in openings], shape.openings)
         if missing := [opening for opening, share in zip(openings, shares, strict=True) if share < _COVERED]:
-            shape.openings += missing
+            shape.openings = joined(shape.openings + missing)
             shape.warnings.append("uncut_wall")
     return tuple(
         Filler(text(hole.element[0]), hole.box.start, hole.box.end, hole.box.base, hole.box.height)
         for index, hole in enumerate(holes)
         if hole.host is None and index not in surrounded
+    )
+
+
+def _without_trim(opening: Opening) -> Opening:
+    """A window is larger than the hole that was cut for it, by its casing and sill."""
+    side, head = min(_TRIM_FT, opening.width_ft / 4), min(_TRIM_FT, opening.height_ft / 4)
+    return Opening(
+        opening.offset_ft + side,
+        opening.width_ft - 2 * side,
+        opening.sill_ft + head,
+        opening.height_ft - 2 * head,
     )
 
 

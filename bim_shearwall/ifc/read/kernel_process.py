@@ -4,7 +4,7 @@ import faulthandler
 import json
 import sys
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 _ORPHAN_SECONDS = 60  # a hang ends by itself if the process that would stop it is gone
 
@@ -13,14 +13,14 @@ def main(path: Path) -> None:
     import ifcopenshell
     import ifcopenshell.geom
 
-    file = ifcopenshell.open(path)
-    settings: Any = ifcopenshell.geom.settings()
+    file: Any = ifcopenshell.open(path)
+    settings = cast(Any, ifcopenshell.geom.settings)()
     settings.set("convert-back-units", True)
     settings.set("no-normals", True)
     print("\n{}", flush=True)
     for key in path.with_suffix(".ids").read_text(encoding="ascii").split():
         faulthandler.dump_traceback_later(_ORPHAN_SECONDS, exit=True)
-        log: Any = ifcopenshell.logger()
+        log = cast(Any, ifcopenshell.logger)()
         log.output_format(log.FMT_INMEMORY)
         answer = {}
         try:

@@ -22,7 +22,7 @@ def legs_of(solids: Sequence[Solid], whole: Box) -> list[tuple[list[Solid], Box]
     """Each run's solids and box. There are none unless straight runs make up the whole plan."""
     plan = shapely.orient_polygons(closed(shadow(solids, whole, (0, 1)), 0.04).simplify(0.002))
     rings = [ring for part in pieces(plan) for ring in (part.exterior, *part.interiors)]
-    edges = [(p[:2], q[:2]) for ring in rings for p, q in pairwise(ring.coords)]
+    edges = [((p[0], p[1]), (q[0], q[1])) for ring in rings for p, q in pairwise(ring.coords)]
     if len(edges) > _MAX_EDGES:
         return []
     runs: list[tuple[shapely.Polygon, Point]] = []

@@ -22,7 +22,8 @@ _WOOD = (
     r"|дерев|древес|брус|木"
 )
 _SHEATHING = (
-    r"plywood|(?<!\d[ -])\bply\b|\bosb|oriented strand|structural panel|\bcdx\b|\bzip system|sperrholz|contreplaque"
+    r"plywood|(?<!\d[ -])\bply\b|\bosb|oriented strand|structural panel|\bcdx\b|\bzip system"
+    r"|sperrholz|contreplaque"
     r"|contrachapad|compensa[td]o|multiplex|triplex|kryssfiner|krydsfiner|vaneri|sklejk|фанер|\bосп\b|合板"
 )
 _GYPSUM = (

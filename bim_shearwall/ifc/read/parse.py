@@ -3,7 +3,7 @@
 import math
 import tempfile
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import ifcopenshell
 from msgspec import Struct
@@ -27,7 +27,7 @@ class Parsed(Struct, frozen=True, kw_only=True):
 
 def open_file(step: str) -> tuple[Any, tuple[str, ...]]:
     """The file and the parser's complaints, which it makes nowhere else."""
-    log: Any = ifcopenshell.logger()
+    log = cast(Any, ifcopenshell.logger)()
     log.output_format(log.FMT_INMEMORY)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         path = Path(folder, "model.ifc")  # only a file on disk can be given a log of its own

@@ -71,7 +71,7 @@ def within(outer: Matrix, inner: Matrix) -> Matrix:
 
 def triple(point_or_direction: Entity) -> Point3:
     values = point_or_direction.get_argument(0)
-    return values if len(values) == 3 else (values[0], values[1], 0.0)  # type: ignore[no-any-return]
+    return values if len(values) == 3 else (values[0], values[1], 0.0)
 
 
 def _axes(z: Point3, x: Point3 | None) -> tuple[Point3, Point3, Point3]:

@@ -3,6 +3,7 @@
 import itertools
 import math
 from collections.abc import Iterable, Sequence
+from itertools import chain
 from typing import Literal
 
 import shapely
@@ -47,7 +48,7 @@ class Box(Struct, frozen=True, gc=False):
 
 def box_round(points: Ring, x_axis: Point3, drawn_along_x: bool = False) -> Box:
     """The thinnest box. It points the way of the element's x axis, which wins where the plan is squat."""
-    if not points or not sum(map(abs, map(sum, points))) < MAX_COORDINATE_FT * len(points):
+    if not points or not sum(map(abs, chain.from_iterable(points))) < MAX_COORDINATE_FT * len(points):
         raise Unreadable("malformed_geometry", "its body is empty, or has coordinates out of range")
     size = math.hypot(x_axis[0], x_axis[1])
     hint = (x_axis[0] / size, x_axis[1] / size) if size > 1e-9 else (1.0, 0.0)

@@ -41,7 +41,7 @@ _ROUGH_HEIGHT_FT = 8.0
 _ROUGH_THICKNESS_FT = 0.5
 _SMALLEST_FT = 0.003
 _NOT_STRAIGHT = {
-    "bent": ("not_straight", "it turns a corner or is not a flat wall. Model each straight run as one wall"),
+    "bent": ("not_straight", "its plan is not made of straight runs. Model each run as one wall"),
     "leaning": ("not_upright", "it is not upright"),
 }
 
@@ -119,7 +119,7 @@ class WallReader:
         found.form = form_of(solids, box)
         if found.form == "bent":
             self._measure_legs(found, solids, box)
-        if found.form in _NOT_STRAIGHT:
+        if found.form in _NOT_STRAIGHT and not found.legs:
             raise Unreadable(*_NOT_STRAIGHT[found.form])
         if found.form == "straight":
             self._cut(found, solids, box, list(self._cuts(found, box)))
@@ -161,6 +161,8 @@ class WallReader:
             if element is not found.wall and not _is_layer(element):
                 continue  # a notch in a stud is no hole in the wall
             for opening in self._relations.openings.get(element.id(), ()):
+                if opening[5] is None and element[5] is not None:
+                    raise Unreadable("malformed_geometry", f"its {label(opening)} has no placement")
                 fillers = self._relations.fillers.get(opening.id(), ())
                 solids = self._solids(opening)
                 if not solids and fillers:

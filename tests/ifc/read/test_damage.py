@@ -51,6 +51,12 @@ def test_a_lost_entity_touches_only_its_wall_which_stays_located(lost):
     assert (read.walls[0].located, size(read.walls[0])[0]) == ((False, 0) if lost == "place" else (True, 16))
 
 
+def test_a_lost_opening_is_still_noticed_after_another_program_has_blanked_its_reference():
+    house = House()
+    read = house.read(edit=lambda text: without(house.hole)(text).replace(f",{house.hole})", ",$)"))
+    assert faulty(read) == ["South"]
+
+
 def test_a_lost_wall_holds_the_verdict():
     house = House()
     assert "lost_entity" in codes(house.read(edit=without(house.first)).doubts)

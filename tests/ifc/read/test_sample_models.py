@@ -90,7 +90,7 @@ def test_real_walls_agree_with_a_second_opinion(shared):
 def test_a_real_model_reads_with_nothing_in_doubt(shared, name):
     path = shared / f"ifc/real/{name}.ifc"
     model = read(path)
-    faults = [wall.fault.code for wall in model.walls if wall.fault and not wall.legs]
+    faults = [wall.fault.code for wall in model.walls if wall.fault]
     assert len(model.walls) == len(ifcopenshell.open(path).by_type("IfcWall"))
     assert (faults, model.doubts) == (["geometry_failed"] if name == "homemaker171" else [], ())
 

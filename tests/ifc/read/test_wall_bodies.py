@@ -197,6 +197,7 @@ def test_a_ring_drawn_as_one_wall_is_split_into_its_sides():
         (20, (8, 0.5), []),
         (20, (8, 0.5), [(3, 0, 7)]),
     ]
+    assert wall.fault is None
     assert {(leg.global_id, leg.fault, leg.top) for leg in wall.legs} == {(wall.global_id, None, ())}
 
 

@@ -8,16 +8,20 @@ from bim_shearwall.model.elements import WallInput
 from tests.support.drafting import Draft, codes
 
 NAMES = {
-    "wood": "Softwood, Lumber|Wood stud|2x6 @ 16 o.c.|Timber frame with mineral wool|Holzständer|Ossature bois"
+    "wood": "Softwood, Lumber|Wood stud|2x6 @ 16 o.c.|Timber frame with mineral wool|Holzständer"
+    "|Ossature bois"
     "|Madera|Houtskelet|3-ply lumber|Деревянный каркас|Brick on Wood Studs",
     "sheathing": "Plywood, Sheathing|Wood - Sheathing - plywood|OSB/3|Sperrholz|Contreplaqué|構造用合板",
     "gypsum": "Gypsum Wall Board|Type-X Plasterboard|Gypsum sheathing|Gipskarton|Plaque de plâtre|Гипс",
     "masonry": "Concrete Masonry Units|Brick, Common|Painted brick|CMU with 2x4 furring|Kalksandstein"
     "|03 Metselwerk - kalkzandsteen|Maçonnerie|Ladrillo|Кирпич|stone_sand-lime",
-    "concrete": "Concrete, Cast-in-Place gray|Stahlbeton|Béton armé|Hormigón|Insulated concrete form|Железобетон|钢筋混凝土",
-    "steel": "Metal - Stud Layer|Plywood on metal studs|Steel ASTM A992|CFS 600S162|Metallständer|Ossature acier",
+    "concrete": "Concrete, Cast-in-Place gray|Stahlbeton|Béton armé|Hormigón"
+    "|Insulated concrete form|Железобетон|钢筋混凝土",
+    "steel": "Metal - Stud Layer|Plywood on metal studs|Steel ASTM A992|CFS 600S162|Metallständer"
+    "|Ossature acier",
     "glass": "Glass|Storefront|Verre",
-    "other": "Siding, Clapboard|Wood siding|Metal siding|Metal - Firring|Fiberglass Batt|Stone wool|Steinwolle"
+    "other": "Siding, Clapboard|Wood siding|Metal siding|Metal - Firring|Fiberglass Batt|Stone wool"
+    "|Steinwolle"
     "|Air|Plaster|Gipsputz|Vapor Retarder|CLT 5-ply|Brettsperrholz",
     "unknown": "|Default Wall|Solid 397409098|Studio without a name|Материал по умолчанию",
 }

@@ -119,6 +119,12 @@ def test_trim_does_not_enlarge_a_hole_that_is_cut(d):
     assert (holes(model.walls[0]), model.warnings) == (WINDOW, ())
 
 
+def test_a_window_wider_than_its_hole_widens_the_hole(d):
+    d.wall(d.face(corners(0, 16, 0, 8), corners(4, 10, 3, 7)))
+    d.element("IFCWINDOW", d.block(4, 12, 0, 0.5, 3, 7))
+    assert holes(d.only_wall()) == WINDOW
+
+
 def test_a_door_does_not_cut_the_wall_round_the_corner(d):
     d.plain_wall()
     d.wall(d.block(0, 0.5, 0.5, 12, 0, 8))
