@@ -9,13 +9,13 @@ import shapely
 from bim_shearwall.framing.decks import Deck
 from bim_shearwall.framing.elements import TOUCH_FT
 from bim_shearwall.framing.facets import enough
-from bim_shearwall.framing.plan import NEAR_FT, Groups, ends_of, strips
+from bim_shearwall.framing.plan import NEAR_FT, SLACK_FT, Groups, ends_of, strips
 from bim_shearwall.framing.rules import Rules
 from bim_shearwall.framing.shell import Shell, lowest_wood_storey
 from bim_shearwall.framing.slices import Slice
 from bim_shearwall.model.project import Project
 
-TOUCHES_FT = 1.5 * NEAR_FT  # a canopy stops at the wall's face, and the floor may stop inside it
+TOUCHES_FT = 1.5 * NEAR_FT + SLACK_FT  # a canopy stops at the wall's face, and the floor may stop inside it
 
 
 @dataclass(slots=True, eq=False)

@@ -38,6 +38,12 @@ def frame_building(model: Model, project: Project) -> Building:
     for deck in adrift:
         message = "This floor or roof rests on no wall and touches no diaphragm, so its load has no path."
         notes.doubts.add("no_load_path", message, deck.global_ids)
+    if any(storey.shear_walls for structure in structures for storey in structure.storeys):
+        notes.assumptions.add(
+            "walls_tied",
+            "Each shear wall is taken as tied to the floor or roof over it, by blocking or a drag truss "
+            "where the model shows a gap. That connection is not checked.",
+        )
     _note_storeys(blocks, notes)
     return Building(
         structures=structures,
@@ -59,15 +65,15 @@ def _note_storeys(blocks: Sequence[Block], notes: Notes) -> None:
             if floor.steps[-1] - floor.steps[0] > SAME_LEVEL_FT and floor.modelled:
                 notes.warnings.add(
                     "split_level",
-                    f'Storey "{floor.name}" has floors {floor.steps[-1] - floor.steps[0]:.1f} ft apart. A wall '
-                    "between them takes both as if they bore on its top; the step itself is not checked.",
+                    f'Storey "{floor.name}" has floors {floor.steps[-1] - floor.steps[0]:.1f} ft apart. '
+                    "A wall between them takes both as if they bore on its top; the step is not checked.",
                 )
         heavy = [p.element.id for p in block.slices if p.storey >= block.first and p.element.build.heavy_psf]
         heavy += [f.id for deck in block.decks for f in deck.facets if f.build.heavy_psf]
         if heavy:
             notes.assumptions.add(
                 "masonry_weight",
-                f"Masonry layers add {MASONRY_PCF:g} pcf and concrete layers {CONCRETE_PCF:g} pcf to the dead "
-                "loads. In a wall they never resist overturning.",
+                f"Masonry layers add {MASONRY_PCF:g} pcf and concrete layers {CONCRETE_PCF:g} pcf to the "
+                "dead loads. In a wall they never resist overturning.",
                 heavy,
             )

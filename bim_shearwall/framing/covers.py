@@ -11,6 +11,7 @@ from bim_shearwall.framing.levels import STOREY_FT, TALL_FT, Floor
 from bim_shearwall.framing.materials import HEAVY
 from bim_shearwall.framing.plan import (
     NEAR_FT,
+    SLACK_FT,
     enclosure,
     grown,
     hull,
@@ -23,7 +24,7 @@ from bim_shearwall.framing.plan import (
 from bim_shearwall.model.building import Area
 from bim_shearwall.model.elements import Level
 
-_LOW_EAVE_FT = 4.5  # over the floor of the storey that a pitched roof covers
+_LOW_EAVE_FT = 4.5 - SLACK_FT  # over the floor of the storey that a pitched roof covers
 
 
 def place_facets(facets: Sequence[Facet], floors: Sequence[Floor]) -> list[Facet]:
@@ -132,9 +133,7 @@ def assume_missing(
                 add_contacts(contacts, walls, added)
 
 
-def _assume(
-    room: shapely.Geometry, index: int, floors: Sequence[Floor], levels: Sequence[Level]
-) -> list[Facet]:
+def _assume(room: Area, index: int, floors: Sequence[Floor], levels: Sequence[Level]) -> list[Facet]:
     """A floor where a storey stands on the room, and a roof at the top of its walls elsewhere."""
     found: list[Facet] = []
     floor = floors[index]

@@ -37,7 +37,7 @@ def diaphragm_of(
 ) -> Diaphragm:
     """`walls` are those under the deck, and `above` is the plan of the storeys over it."""
     outer = [run for run in walls if run.exterior] or list(walls)
-    outline = deck.outline if deck.outline is not None else _outline(deck, outer, walls, above)
+    outline = deck.outline if deck.outline is not None else _outline(deck, outer, walls, above, notes)
     surfaces = _surfaces([facet for own in (deck, *deck.hung) for facet in own.facets], above, dead, notes)
     floors = [(f.high, f.plan.intersection(above).area) for f in deck.facets if f.flat]
     if sum(area for _, area in floors) > 0.1 * outline.area:
@@ -67,7 +67,7 @@ def _neat(area: Area) -> Area:
     return solid(shapely.normalize(shapely.set_precision(shapely.simplify(area, 1e-4), 1e-5)))
 
 
-def _outline(deck: Deck, outer: Sequence[Run], walls: Sequence[Run], above: Area) -> Area:
+def _outline(deck: Deck, outer: Sequence[Run], walls: Sequence[Run], above: Area, notes: Notes) -> Area:
     facets = [facet for own in (deck, *deck.spans) for facet in own.facets]
     plan = closed(union(own.plan for own in (deck, *deck.spans)), NEAR_FT)
     if not walls:
@@ -79,7 +79,10 @@ def _outline(deck: Deck, outer: Sequence[Run], walls: Sequence[Run], above: Area
         open_sided = wider_than(plan.difference(core), EAVE_FT + 0.05).intersection(spanned)
         overhang = wider_than(plan.difference(spanned), EAVE_FT + 0.05)
         trimmed = closed(union([core, open_sided, overhang]), NEAR_FT)
-        plan = plan if trimmed.is_empty else trimmed
+        if not trimmed.is_empty and trimmed.area < plan.area - 1.0:
+            message = f"Up to {EAVE_FT:g} ft of roof past the walls is eaves: loaded, but not an overhang."
+            notes.assumptions.add("eaves", message, deck.global_ids)
+            plan = trimmed
     # A slab that stops inside its walls is taken out to their faces.
     middles = ends_of(outer).reshape(-1, 2, 2).mean(axis=1)
     beyond = [

@@ -8,11 +8,12 @@ import numpy as np
 import shapely
 
 from bim_shearwall.framing.materials import FINISH_FT, FRAMED, HEAVY, VENEER_FT, Build, build_of
-from bim_shearwall.framing.plan import Axes, directions, ends_of, runs_backwards, strips, tidy
+from bim_shearwall.framing.plan import SLACK_FT, Axes, directions, ends_of, runs_backwards, strips, tidy
 from bim_shearwall.model.common import Opening, Point
 from bim_shearwall.model.elements import WallElement
 
-TOUCH_FT = 0.1
+TOUCH_FT = 0.1 + SLACK_FT
+_LAP_FT = 1.25 + SLACK_FT  # a wall may lap the one that it sits on by this much
 _CAVITY_FT = 0.35  # the widest air space between the layers of one wall
 _PARALLEL = math.sin(math.radians(2.0))
 
@@ -83,11 +84,11 @@ def _relate(elements: list[Element]) -> None:
     for lower, upper, along, up, in_line in pairs:  # elements are in order of their bases
         if lower.layer or upper.layer or lower.finish != upper.finish:
             continue
-        sits = along > TOUCH_FT and up <= 1.25 and upper.top > lower.top and upper.base > lower.base
+        sits = along > TOUCH_FT and up <= _LAP_FT and upper.top > lower.top and upper.base > lower.base
         alike = (lower.build.kind in FRAMED) == (upper.build.kind in FRAMED)
         if sits and lower.build.kind in HEAVY:
             upper.on_masonry = True
-        if alike and (in_line or (along > 1.0 and up > 1.25)):
+        if alike and (in_line or (along > 1.0 and up > _LAP_FT)):
             lower.joins.append(upper)
             if sits:
                 lower.carries = True

@@ -10,12 +10,12 @@ from shapely import Geometry, Polygon
 
 from bim_shearwall.framing.elements import Element
 from bim_shearwall.framing.materials import Build, build_of
-from bim_shearwall.framing.plan import NEAR_FT, Axes, lengths_beside, parts, strips, tidy
+from bim_shearwall.framing.plan import NEAR_FT, SLACK_FT, Axes, lengths_beside, parts, strips, tidy
 from bim_shearwall.model.elements import Point3, SlabElement
 
 _FLAT = 0.05  # rise over run; a roof that only drains is flat
 _STEEPEST = 6.0  # steeper faces are fascias and the like
-REACH_FT = 2.0  # a wall this far under a slab's underside still carries it, on joists not modelled
+REACH_FT = 2.0 + SLACK_FT  # a wall this far under a slab's underside still carries it, on joists not modelled
 _JOISTS_FT = 1.0  # of a floor that is assumed
 _ASSUMED = Build("unknown", 0.0, False, None)
 
@@ -118,7 +118,7 @@ Contacts = dict[Element, list[tuple[Facet, float]]]
 def add_contacts(contacts: Contacts, elements: Sequence[Element], facets: Sequence[Facet]) -> None:
     if not elements or not facets:
         return
-    reach = strips(elements, NEAR_FT)
+    reach = strips(elements, NEAR_FT + SLACK_FT)
     areas = np.array([f.plan for f in facets], dtype=object)
     facet, wall = shapely.STRtree(reach).query(areas)
     base, top = np.array([(e.base, e.reach) for e in elements]).T
@@ -133,4 +133,4 @@ def add_contacts(contacts: Contacts, elements: Sequence[Element], facets: Sequen
 
 def enough(shared_ft: float, length_ft: float) -> bool:
     """Whether a wall shares enough of its length with a floor or roof to be tied to it."""
-    return shared_ft >= 4.0 or shared_ft >= 0.4 * length_ft
+    return shared_ft + SLACK_FT >= 4.0 or shared_ft + SLACK_FT >= 0.4 * length_ft

@@ -93,7 +93,7 @@ def with_assumed(
             assumed += [*strips(members), *([outlines[deck]] if deck in outlines else ())]
             notes.assumptions.add(
                 "foundation_assumed",
-                f"No foundation is modelled under diaphragm {deck.id}. One is assumed under each of its walls.",
+                f"No foundation is modelled under diaphragm {deck.id}. One is assumed under its walls.",
             )
     return union([modelled, *assumed]) if assumed else modelled
 
@@ -118,8 +118,8 @@ def note_walls_below(block: Block, notes: Notes) -> None:
             notes.doubts.add(
                 "wood_wall_below_base",
                 "These wood walls are under the lowest wood storey, so they carry its shear but are not "
-                "checked. Set `base` under [building] to take in their storey, or give them shear_wall = false "
-                "if others design them.",
+                "checked. Set `base` under [building] to take in their storey, or give them "
+                "shear_wall = false if others design them.",
                 [wall.id],
             )
 

@@ -52,8 +52,8 @@ def account(
         elif reason == "above_roof":
             notes.assumptions.add(
                 "above_roof",
-                "Gables, parapets and knee walls over a storey's top are taken as braced to its diaphragm. They "
-                "add weight and catch wind; their own strength is not checked.",
+                "Gables, parapets and knee walls over a storey are taken as braced to its diaphragm. "
+                "They add weight and catch wind; their own strength is not checked.",
                 [wall.global_id],
             )
     return tuple(left_out), tuple(unplaced)

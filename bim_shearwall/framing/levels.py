@@ -5,19 +5,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
-import shapely
 
 from bim_shearwall.framing.elements import Element
 from bim_shearwall.framing.facets import Facet
-from bim_shearwall.framing.plan import ends_of, tidy
+from bim_shearwall.framing.plan import SLACK_FT, ends_of, span_of, tidy
 from bim_shearwall.model.elements import Level
 
-SAME_LEVEL_FT = 2.0
-STOREY_FT = 6.0  # floors nearer than this are steps of one storey
-TALL_FT = 5.0  # a lower wall is a knee wall or a parapet
-UNDER_FLOOR_FT = 1.25  # how far a wall may start under its floor, to cover the joists
-CHIMNEY_FT = 8.0  # nothing this small in plan is a storey
-_LANDING_FT2 = 100.0
+SAME_LEVEL_FT = 2.0 + SLACK_FT
+STOREY_FT = 6.0 - SLACK_FT  # floors nearer than this are steps of one storey
+TALL_FT = 5.0 - SLACK_FT  # a lower wall is a knee wall or a parapet
+UNDER_FLOOR_FT = 1.25 + SLACK_FT  # how far a wall may start under its floor, to cover the joists
+_STANDS_FT = 4.0 + SLACK_FT  # the highest stem wall or sill that a wall of the storey starts on
+CHIMNEY_FT = 8.0 + SLACK_FT  # nothing this small in plan is a storey
+ON_FLOOR_FT = 0.5 + SLACK_FT
+_LANDING_FT2 = 100.0 - SLACK_FT
 
 
 @dataclass(slots=True, eq=False)
@@ -36,7 +37,7 @@ class Floor:
         return tuple(dict.fromkeys((self.name, *(level.name for level in self.levels if level.name))))
 
     def has(self, elevation: float) -> bool:
-        return self.steps[0] - 0.5 <= elevation <= self.steps[-1] + 0.5
+        return self.steps[0] - ON_FLOOR_FT <= elevation <= self.steps[-1] + ON_FLOOR_FT
 
 
 def find_floors(walls: Sequence[Element], facets: Sequence[Facet], levels: Sequence[Level]) -> list[Floor]:
@@ -65,7 +66,9 @@ def find_floors(walls: Sequence[Element], facets: Sequence[Facet], levels: Seque
     for floor in floors:
         low, high = floor.steps[0], floor.steps[-1]
         floor.walls = [
-            w for w in walls if w.base <= high + 4.0 and w.top > low + 2.0 and w.reach >= low + TALL_FT
+            w
+            for w in walls
+            if w.base <= high + _STANDS_FT and w.top > low + SAME_LEVEL_FT and w.reach >= low + TALL_FT
         ]
     _name(floors, levels)
     return floors
@@ -78,7 +81,7 @@ class _Survey:
         self.base, self.top, self.reach, self.low_reach = np.array(
             [(w.base, w.top, w.reach, w.low_reach) for w in walls]
         ).T
-        self.span = _outline(self.ends).area
+        self.span = span_of(self.ends).area
         self.slab_area: dict[float, float] = {}
         tall = self.reach - self.base >= TALL_FT
         self.ground = float(self.base[tall].min()) if tall.any() else float(self.base.min())
@@ -116,26 +119,22 @@ class _Survey:
 
     def is_storey(self, z: float) -> bool:
         """Whether walls a storey high stand round a room at this elevation."""
-        lowest = z < self.ground + STOREY_FT - 1.0
-        standing = (self.base <= z + 4.0) & (self.top > z + 0.5)
+        lowest = z < self.ground + TALL_FT
+        standing = (self.base <= z + _STANDS_FT) & (self.top > z + ON_FLOOR_FT)
         needed = TALL_FT + 0.5
         if not lowest and not any(f.high > z + TALL_FT and f.kind != "ceiling" for f in self.facets):
             under = [f for f in self.facets if abs(f.high - z) <= SAME_LEVEL_FT]
             if under and all(f.kind == "roof" for f in under):
                 return False  # parapets and screens, however tall
-            needed = 6.5
+            needed = STOREY_FT + 0.5
         standing &= (self.reach if lowest else self.low_reach) >= z + needed
         if not standing.any():
             return False
-        outline = _outline(self.ends[standing])
+        outline = span_of(self.ends[standing])
         if outline.area >= 0.9 * self.span:
             return True
         x0, y0, x1, y1 = outline.bounds
         return bool(max(x1 - x0, y1 - y0) > CHIMNEY_FT and not outline.buffer(-2.0).is_empty)
-
-
-def _outline(ends: np.ndarray) -> shapely.Geometry:
-    return shapely.convex_hull(shapely.linestrings(ends.reshape(-1, 2)))
 
 
 def _name(floors: list[Floor], levels: Sequence[Level]) -> None:
@@ -143,7 +142,7 @@ def _name(floors: list[Floor], levels: Sequence[Level]) -> None:
     claims = {floor: Counter(w.source.container for w in floor.walls) for floor in floors}
     for level in levels if floors else ():
         gap, index = min((min(abs(level.elevation_ft - z) for z in f.steps), i) for i, f in enumerate(floors))
-        if gap <= SAME_LEVEL_FT + 1e-4:
+        if gap <= SAME_LEVEL_FT:
             floors[index].levels.append(level)
     for floor in floors:
         floor.levels.sort(

@@ -36,7 +36,7 @@ def across(wall: Straight, direction: Direction) -> float:
 
 def carries_shear(run: Run) -> bool:
     """An unreadable wall counts: its line keeps its load."""
-    return any(e.source.fault for e in run.elements()) or is_usable(run.shape)
+    return is_usable(run.shape) or any(e.source.fault for e in run.elements())
 
 
 def mean_position(runs: Sequence[Run], direction: Direction) -> float:

@@ -9,11 +9,13 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 from shapely import Geometry, MultiPolygon, Polygon
+from shapely.geometry.base import BaseGeometry
 
 from bim_shearwall.model.building import Area
 from bim_shearwall.model.common import Point
 
 NEAR_FT = 1.0  # a floor or roof this near to a wall, or to another, meets it
+SLACK_FT = 1e-3  # buildings are drawn to round sizes, so no limit may sit exactly on one
 _DOORWAY_FT = 4.0  # a gap this wide between walls still closes an outline
 _GARAGE_DOOR_FT = 20.0
 _SPECK_FT2 = 0.01
@@ -176,8 +178,13 @@ def closed(area: Geometry, gap: float) -> Area:
     return grown(grown(area, gap / 2), -gap / 2)
 
 
+def span_of(points: Floats) -> BaseGeometry:
+    """The convex hull of plan points, or of walls' ends. It is a line for walls in one plane."""
+    return shapely.LineString(points.reshape(-1, 2)).convex_hull
+
+
 def hull(walls: Sequence[Straight]) -> Area:
-    return solid(shapely.convex_hull(shapely.linestrings(shapely.get_coordinates(strips(walls)))))
+    return solid(span_of(shapely.get_coordinates(strips(walls))))
 
 
 def _closing(walls: Sequence[Straight], gap: float) -> Area:

@@ -10,14 +10,14 @@ from bim_shearwall.framing.rules import Rules
 from bim_shearwall.model.building import ShearWall, Storey, Structure
 from bim_shearwall.model.common import Point
 from bim_shearwall.model.elements import Model
-from bim_shearwall.model.project import Project, WallRule
+from bim_shearwall.model.project import Force, Frame, LineForce, Project, WallRule
 
 _SAME_PLACE_FT = 2.0
 _SHOWN = 80  # characters of a selector
 
 
 def check_structures(blocks: Sequence[Block], project: Project) -> None:
-    """Check the names that decide how the structures are framed. With none found, there is nothing to name."""
+    """Check the names that decide how the structures are framed, if the model has any."""
     if not blocks:
         return
     ids = [block.id for block in blocks]
@@ -32,8 +32,12 @@ def _references(project: Project) -> Iterator[tuple[str, str, str | None]]:
     """Each table that names a structure and perhaps one of its wood storeys."""
     for name, settings in project.storeys.items():
         yield "[storeys]", settings.structure, name
-    tables = (("forces", project.forces), ("line_forces", project.line_forces), ("frames", project.frames))
-    for table, rows in tables:
+    tables: dict[str, Sequence[Force | LineForce | Frame]] = {
+        "forces": project.forces,
+        "line_forces": project.line_forces,
+        "frames": project.frames,
+    }
+    for table, rows in tables.items():
         for number, row in enumerate(rows, 1):
             yield f"[[{table}]] {number}", row.structure, row.storey
     for number, rule in enumerate(project.diaphragms, 1):

@@ -10,13 +10,14 @@ from bim_shearwall.framing.decks import Deck
 from bim_shearwall.framing.elements import TOUCH_FT, Element
 from bim_shearwall.framing.facets import Facet, enough
 from bim_shearwall.framing.levels import TALL_FT
-from bim_shearwall.framing.plan import Groups, along_axis, tidy
+from bim_shearwall.framing.plan import SLACK_FT, Groups, along_axis, tidy
 from bim_shearwall.framing.shapes import STEP_FT, Hole, between, capped, shape_of
 from bim_shearwall.framing.slices import Slice
 from bim_shearwall.model.common import Direction, Point
 from bim_shearwall.model.wall import WallShape
 
-_LOW_FT = 1.0  # a length that stops this far under the rest, and under the slab, is a sill or a half wall
+# A length that stops this far under the rest, and under the slab, is a sill or a half wall.
+_LOW_FT = 1.0 + SLACK_FT
 
 
 @dataclass(slots=True, eq=False)

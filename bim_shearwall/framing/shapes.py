@@ -99,6 +99,9 @@ def reversed_shape(shape: WallShape) -> WallShape:
 
 def is_usable(shape: WallShape) -> bool:
     """Whether any method could find a segment in it. This places lines; the methods have the last word."""
+    first = shape.openings[0].offset_ft if shape.openings else shape.length_ft
+    if shape.height_ft <= _SLENDEREST * first:
+        return True
     if any(within(shape.mean_height_ft(a, b), _SLENDEREST * (b - a)) for a, b in shape.segments()):
         return True
     edges = [0.0, *(x for o in shape.openings for x in (o.offset_ft, o.end_ft)), shape.length_ft]

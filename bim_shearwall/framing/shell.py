@@ -69,7 +69,7 @@ def shell_of(site: Site, levels: Sequence[Level], project: Project) -> Shell | N
 
 
 def _mark_exterior(slices: Sequence[Slice], floors: Sequence[Floor]) -> None:
-    """Where the model does not say, a wall is exterior if most of one face is outside the storey's outline."""
+    """Where the model does not say, a wall is exterior if most of one face looks outside."""
     unknown: dict[int, list[Slice]] = {}
     for piece in slices:
         if piece.element.external is None:

@@ -9,11 +9,23 @@ import shapely
 
 from bim_shearwall.framing.elements import Element, elements_of
 from bim_shearwall.framing.facets import Facet, facets_of
-from bim_shearwall.framing.plan import NEAR_FT, Axes, Groups, Shapes, axes_of, ends_of, rooms, strips
+from bim_shearwall.framing.plan import (
+    NEAR_FT,
+    SLACK_FT,
+    Axes,
+    Groups,
+    Shapes,
+    axes_of,
+    ends_of,
+    rooms,
+    span_of,
+    strips,
+)
 from bim_shearwall.model.common import Point
 from bim_shearwall.model.elements import SlabElement, WallElement
 
-_OVERHEAD_FT = 4.0  # a slab lower than this over a wall's base is the ground, which joins nothing
+_REACH_FT = 2 * NEAR_FT + SLACK_FT
+_OVERHEAD_FT = 4.0 - SLACK_FT  # a slab lower than this over a wall's base is the ground, which joins nothing
 
 
 @dataclass(slots=True, eq=False)
@@ -47,7 +59,7 @@ def sites_of(walls: Sequence[WallElement], slabs: Sequence[SlabElement]) -> list
     sites = []
     for indices, roofed in found:
         ends = ends_of([plans[i] for i in indices])
-        near = tree.query(_hull(ends), "dwithin", 3 * NEAR_FT).tolist()
+        near = tree.query(span_of(ends), "dwithin", 3 * NEAR_FT).tolist()
         free = [j for j in near if owner[len(walls) + j] not in with_walls or len(found) == 1]
         own = [i - len(walls) for i in groups[owner[indices[0]]] if i >= len(walls)]
         taken = {id(outlines[j][0]): outlines[j][0] for j in sorted({*own, *free})}
@@ -61,17 +73,13 @@ def _rings(slab: SlabElement) -> list[tuple[tuple[float, float, float], ...]]:
     return [ring for ring in slab.facets if len(ring) >= 3]
 
 
-def _hull(ends: Shapes) -> shapely.Geometry:
-    return shapely.convex_hull(shapely.linestrings(ends.reshape(-1, 2)))
-
-
 def _connect(
     walls: Sequence[WallElement], plans: list[_Plan], slabs: list[SlabElement], areas: Shapes
 ) -> tuple[list[list[int]], Shapes]:
     """Groups of walls and, numbered after them, slab facets; and which walls have a slab overhead."""
     count = len(walls)
     groups = Groups(count + len(slabs))
-    reach = strips(plans, 2 * NEAR_FT, 2 * NEAR_FT)
+    reach = strips(plans, _REACH_FT, _REACH_FT)
     tree = shapely.STRtree(reach)
     covered = np.zeros(count, dtype=bool)
     overhead = np.zeros(len(slabs), dtype=bool)
@@ -89,7 +97,7 @@ def _connect(
             groups.join(i, count + j)
         for pair in np.unique(leader[wall] * len(slabs) + slab).tolist():
             groups.join(count + pair // len(slabs), count + pair % len(slabs))
-        a, b = shapely.STRtree(areas).query(areas, "dwithin", NEAR_FT)
+        a, b = shapely.STRtree(areas).query(areas, "dwithin", NEAR_FT + SLACK_FT)
         aloft = overhead | np.array([s.kind == "roof" for s in slabs])
         for i, j in zip(a.tolist(), b.tolist(), strict=True):
             if aloft[i] and aloft[j]:
@@ -101,7 +109,7 @@ def _connect(
 
     # Walls that stand free inside a room, and rooms inside rooms, belong with what surrounds them.
     found = [[i for i in group if i < count] for group in groups.all() if group[0] < count]
-    hulls = np.array([_hull(ends_of([plans[i] for i in group])) for group in found], dtype=object)
-    for i, j in shapely.STRtree(hulls).query(hulls, "dwithin", 2 * NEAR_FT).T.tolist():
+    hulls = np.array([span_of(ends_of([plans[i] for i in group])) for group in found], dtype=object)
+    for i, j in shapely.STRtree(hulls).query(hulls, "dwithin", _REACH_FT).T.tolist():
         groups.join(found[i][0], found[j][0])
     return groups.all(), covered

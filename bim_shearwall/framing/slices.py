@@ -7,10 +7,13 @@ from dataclasses import dataclass
 from bim_shearwall.framing.decks import Deck
 from bim_shearwall.framing.elements import Element
 from bim_shearwall.framing.facets import Contacts, Facet, enough
-from bim_shearwall.framing.levels import STOREY_FT, UNDER_FLOOR_FT, Floor
+from bim_shearwall.framing.levels import ON_FLOOR_FT, STOREY_FT, UNDER_FLOOR_FT, Floor
+from bim_shearwall.framing.plan import SLACK_FT
 
-_SLIVER_FT = 0.3
-_DROPPED_CEILING_FT = 1.5  # a ceiling further under a wall's top is hung, and does not brace it
+_SLIVER_FT = 0.3 + SLACK_FT
+_STUB_FT = 2.0 - SLACK_FT  # what passes a floor by less is the top of the wall under it
+_CARRYING_STUB_FT = 1.0 + SLACK_FT
+_DROPPED_CEILING_FT = 1.5 + SLACK_FT  # a ceiling further under a wall's top is hung, and does not brace it
 
 
 @dataclass(slots=True, eq=False)
@@ -52,7 +55,7 @@ class Slicer:
             if starts and wall.top > facet.high + _SLIVER_FT:
                 storey, standing = index, facet
         bottom = self._bottom(wall, storey, standing)
-        if wall.top <= bottom + 0.5 and wall.base < bottom:
+        if wall.top <= bottom + ON_FLOOR_FT and wall.base < bottom:
             return [Slice(wall, -1, wall.base, wall.top, None, {}, None)]
 
         found = []
@@ -60,7 +63,7 @@ class Slicer:
             if index <= storey or facet.high <= bottom:
                 continue
             rest = wall.top - facet.high
-            cut = rest >= 2.0 or (wall.carries and rest > 1.0)
+            cut = rest > (_CARRYING_STUB_FT if wall.carries else _STUB_FT)
             found.append(self._slice(wall, met, index - 1, bottom, facet.high if cut else wall.top, standing))
             if not cut:
                 return found
@@ -82,7 +85,7 @@ class Slicer:
         if standing:
             return max(wall.base, standing.high)
         floor = self._floors[storey]
-        if wall.top <= floor.steps[0] + 0.5 and wall.top - wall.base < STOREY_FT:
+        if wall.top <= floor.steps[0] + ON_FLOOR_FT and wall.top - wall.base < STOREY_FT:
             return floor.steps[0]
         steps = () if floor.modelled else floor.steps
         return next((max(z, wall.base) for z in steps if -0.05 <= z - wall.base <= UNDER_FLOOR_FT), wall.base)

@@ -13,9 +13,9 @@ from bim_shearwall.framing.foundation import founded, modelled_foundation, with_
 from bim_shearwall.framing.frames import FrameRun
 from bim_shearwall.framing.levels import SAME_LEVEL_FT, STOREY_FT
 from bim_shearwall.framing.lines import SPREAD_FT, across, carries_shear, mean_position
-from bim_shearwall.framing.materials import FRAMED, HEAVY
+from bim_shearwall.framing.materials import FRAMED
 from bim_shearwall.framing.notes import Notes
-from bim_shearwall.framing.plan import NEAR_FT, Axes, tidy, weighted_median
+from bim_shearwall.framing.plan import NEAR_FT, Axes, strips, tidy, union, weighted_median
 from bim_shearwall.framing.rules import Settings
 from bim_shearwall.framing.runs import Run
 from bim_shearwall.framing.walls import note_materials, self_weight_psf, stud_depth_in, wall_fields
@@ -36,6 +36,9 @@ class StoreyParts:
     diaphragms: dict[Deck, Diaphragm] = field(default_factory=dict)
     elevation: float = 0.0
 
+    def members(self) -> list[Member]:
+        return [*self.shear_walls, *self.frames]
+
 
 def storeys_of(
     block: Block,
@@ -49,11 +52,22 @@ def storeys_of(
     for storey in storeys:
         storey.elevation = _elevation(block, storey, storey is storeys[0])
     found = []
+    ground = modelled_foundation(block, storeys[0].index, True, axes)
     for number, storey in enumerate(storeys):
         floor = block.shell.floors[storey.index]
-        foundation = modelled_foundation(block, storey.index, number == 0, axes)
+        foundation = modelled_foundation(block, storey.index, False, axes) if number else ground
         bases = _bases(storey, storeys[:number], hosts, foundation, notes)
         grounded = [member for member, deck in bases.items() if deck is None]
+        if number and grounded:
+            tall = [m for m in grounded if isinstance(m, Run) and m.base < storey.elevation - STOREY_FT]
+            under = [ground.intersection(union(strips(tall, NEAR_FT, NEAR_FT)))] if tall else []
+            foundation = union([foundation, *under])
+            notes.assumptions.add(
+                "upper_wall_on_foundation",
+                "These walls of an upper storey stand on the ground, or on concrete or masonry designed by "
+                "others. Their shear and overturning stop there.",
+                (piece.element.id for m in grounded if isinstance(m, Run) for piece in m.slices),
+            )
         outlines = {} if number else {deck: d.outline for deck, d in storey.diaphragms.items()}
         foundation = with_assumed(foundation, grounded, outlines, notes)
         upper = storeys[number + 1] if number + 1 < len(storeys) else None
@@ -94,7 +108,7 @@ def _bases(
     storey: StoreyParts, lower: Sequence[StoreyParts], hosts: dict[Deck, Deck], foundation: Area, notes: Notes
 ) -> dict[Member, Deck | None]:
     """The diaphragm that each member hands its shear to; None for the foundation."""
-    members: list[Member] = [*storey.shear_walls, *storey.frames]
+    members = storey.members()
     if not lower:
         return dict.fromkeys(members)
     below = {deck: diaphragm for parts in lower for deck, diaphragm in parts.diaphragms.items()}
@@ -135,7 +149,7 @@ def _bases(
 
 def _lines(storey: StoreyParts, name: str, notes: Notes) -> tuple[Line, ...]:
     members: dict[str, list[Member]] = {}
-    for member in (*storey.shear_walls, *storey.frames):
+    for member in storey.members():
         members.setdefault(member.line, []).append(member)
     lines = []
     for line, own in members.items():
@@ -153,8 +167,8 @@ def _lines(storey: StoreyParts, name: str, notes: Notes) -> tuple[Line, ...]:
         if not within(spread := max(positions) - min(positions), SPREAD_FT):
             notes.warnings.add(
                 "wide_line",
-                f'As the project names it, line {line} of storey "{name}" is {spread:.1f} ft wide. Walls more '
-                f"than {SPREAD_FT:g} ft apart are usually separate lines.",
+                f'As the project names it, line {line} of storey "{name}" is {spread:.1f} ft wide. Walls '
+                f"more than {SPREAD_FT:g} ft apart are usually separate lines.",
                 (piece.element.id for run in walls for piece in run.slices),
             )
     return tuple(

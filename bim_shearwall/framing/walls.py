@@ -89,8 +89,8 @@ def note_materials(run: Run, notes: Notes) -> None:
     lead, ids = run.slices[0].element, [wall.id for wall in walls]
     if lead.build.kind not in FRAMED:
         message = (
-            "The model shows these walls as other than wood framing, but they are chosen as shear walls. They "
-            "are checked as light-frame wood, which says nothing of them as modelled."
+            "The model shows these walls as other than wood framing, but they are chosen as shear walls. "
+            "They are checked as light-frame wood, which says nothing of them as modelled."
         )
         notes.warnings.add("not_wood", message, ids)
     elif lead.build.kind == "unknown":
