@@ -27,7 +27,8 @@ _UNFOLDED_UP_TO = 60
 
 
 class Index:
-    def __init__(self, results: Results, units: Units, *, linked: bool = True) -> None:
+    def __init__(self, results: Results, units: Units, *, standalone: bool = False) -> None:
+        """`standalone` is for one section shown alone: nothing is abridged or linked."""
         self.results = results
         self.units = units
         everyone = members(results)
@@ -45,9 +46,9 @@ class Index:
             self.posts_of[post.wall].append(post)
         self.loaded = any(structure.scenarios for structure in results.structures)
         self.folded = len(everyone) > _UNFOLDED_UP_TO
-        self.abridged = len(everyone) > ALL_IN_FULL_UP_TO
+        self.abridged = len(everyone) > ALL_IN_FULL_UP_TO and not standalone
         self.in_full = _chosen(everyone, self.loaded) if self.abridged else set(self.members)
-        self._linked = self.in_full if linked else set()
+        self._linked = set() if standalone else self.in_full
         self._tags = {s.id: _tags(scenario.case for scenario in s.scenarios) for s in results.structures}
 
     def link(self, member_id: str, text: str | None = None) -> Cell:

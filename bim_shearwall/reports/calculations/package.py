@@ -2,16 +2,37 @@
 
 from bim_shearwall.model.results import Results
 from bim_shearwall.reports import display
-from bim_shearwall.reports.calculations import summary
+from bim_shearwall.reports.calculations import (
+    diaphragms,
+    ends,
+    forces,
+    line_shears,
+    plans,
+    schedules,
+    summary,
+    walls,
+)
 from bim_shearwall.reports.calculations.blocks import Facts, Package, Section
 from bim_shearwall.reports.calculations.index import Index
 
 
 def calculation_package(results: Results, units: display.Units) -> Package:
     index = Index(results, units)
+    large = index.abridged
     chapters = (
         Section("verdict", "Verdict", summary.verdict(index)),
         Section("basis", "Criteria and assumptions", summary.basis(index)),
+        Section("forces", "Weights and storey forces", forces.storey_forces(index), new_page=True),
+        Section("plans", "Key plans", plans.key_plans(index), new_page=True),
+        Section("line-shears", "Line shears", line_shears.line_shears(index), new_page=True),
+        Section("walls", "Shear walls", walls.wall_sections(index), new_page=True),
+        Section("stacks", "Stacked forces", ends.stacked_forces(index), new_page=True),
+        Section("drift", "Drift", diaphragms.drift(index), new_page=True),
+        Section("diaphragms", "Diaphragms, chords and collectors", diaphragms.diaphragm_forces(index)),
+        Section("checks", "Checks of the whole building", summary.building_checks(index), folded=large),
+        Section("schedules", "Schedules", schedules.schedules(index), new_page=True),
+        Section("reactions", "Reactions", schedules.reactions(index)),
+        Section("other-walls", "Other walls", schedules.other_walls(index), folded=large),
     )
     source = results.source
     record = (

@@ -41,11 +41,16 @@ def grid(
     *,
     totals: Sequence[Sequence[Value]] = (),
     note: str = "",
+    numbers_from: int | None = None,
 ) -> Grid:
-    """A table in the display units. A column that is None in every row is left out."""
+    """A table in the display units. A column that is None in every row is left out.
+
+    Columns from `numbers_from` on are aligned as numbers, though they may be given as text.
+    """
     body = list(rows)
     labels, numeric, printed = [], [], []
-    for column, values in zip(columns, zip(*body, *totals, strict=True), strict=bool(body)):
+    for position, values in enumerate(zip(*body, *totals, strict=True)):
+        column = columns[position]
         if all(value is None for value in values):
             continue
         label, unit = (column, "") if isinstance(column, str) else column
@@ -55,7 +60,8 @@ def grid(
             decimals = 0
         spec = f"z,.{decimals}f"
         labels.append(heading(label, unit, units))
-        numeric.append(bool(numbers) or not isinstance(column, str) and bool(unit))
+        as_text = numbers_from is not None and position >= numbers_from and isinstance(values[0], str)
+        numeric.append(bool(numbers or unit or as_text))
         printed.append(
             [
                 format(v * factor, spec) if isinstance(v, float | int) else "–" if v is None else v
@@ -63,7 +69,8 @@ def grid(
             ]
         )
     cells = tuple(zip(*printed, strict=True))
-    return Grid(title, tuple(labels), tuple(numeric), cells[: len(body)], cells[len(body) :], note)
+    sums = tuple(tuple("" if cell == "–" else cell for cell in row) for row in cells[len(body) :])
+    return Grid(title, tuple(labels), tuple(numeric), cells[: len(body)], sums, note)
 
 
 def table_grid(table: Table, units: Units) -> Grid:

@@ -1,0 +1,80 @@
+"""The calculation package as a PDF. typst gets the content as data, so no name is ever read as markup."""
+
+from pathlib import Path
+from typing import Any
+
+import msgspec
+import typst
+
+from bim_shearwall.model.results import Results
+from bim_shearwall.reports import templates
+from bim_shearwall.reports.calculations.blocks import Badge, Block, Cell, Drawing, Grid, Section
+from bim_shearwall.reports.calculations.package import calculation_package
+from bim_shearwall.reports.display import STATUS_SIGNS, STATUS_WORDS, Units, printable
+
+_PAGE_CHARACTERS = 128.0  # across a table
+_PADDING = 2.2  # characters
+_LONGEST_WORD = 24
+_LONGEST_LINE = 70
+# The bundled serif is small for its size.
+_DRAWING_FONT = 'svg.bsw text { font-family: "Libertinus Serif", "DejaVu Sans Mono"; font-size: 11px; }'
+
+
+def report_pdf(results: Results, units: Units = "us") -> bytes:
+    package = calculation_package(results, units)
+    style = f"<style>{templates.template_text('drawings.css')}{_DRAWING_FONT}</style></svg>"
+    content = msgspec.structs.asdict(package) | {
+        "chapters": [_for_print(chapter, style) for chapter in package.chapters],
+        "signs": STATUS_SIGNS,
+        "words": STATUS_WORDS,
+    }
+    pdf: bytes = typst.compile(
+        str(Path(templates.__file__).with_name("report.typ")),
+        sys_inputs={"package": msgspec.json.encode(content).decode()},
+        ignore_system_fonts=True,
+        pdf_tags=False,
+    )
+    return pdf
+
+
+def _for_print(block: Block, style: str) -> Any:
+    """With what a browser works out for itself: a drawing's styles and a table's column widths."""
+    match block:
+        case Section():
+            extra: dict[str, Any] = {"blocks": [_for_print(inner, style) for inner in block.blocks]}
+        case Drawing():
+            extra = {"svg": printable(block.svg).removesuffix("</svg>") + style}
+        case Grid():
+            extra = {"widths": _widths(block)}
+        case _:
+            return block
+    return {"kind": block.kind, **msgspec.structs.asdict(block), **extra}
+
+
+def _widths(grid: Grid) -> list[float]:
+    """In characters. Each column has room for its longest word; what is left goes where lines would wrap."""
+    least, wanted = [], []
+    for label, numeric, cells in zip(
+        grid.columns, grid.numeric, zip(*grid.rows, *grid.totals, strict=True), strict=True
+    ):
+        lines = {line for cell in cells for line in _text(cell).split("\n")}
+        words = [
+            *label.split(),
+            *(lines if numeric else (word for line in lines for word in line.split(" "))),
+        ]
+        least.append(min(max(map(_length, words), default=1.0), _LONGEST_WORD) + _PADDING)
+        wanted.append(max(min(max(map(_length, lines)), _LONGEST_LINE) + _PADDING, least[-1]))
+    spare, wrapping = _PAGE_CHARACTERS - sum(least), sum(wanted) - sum(least)
+    if wrapping > max(spare, 0.0):
+        return [a + (b - a) * max(spare, 0.0) / wrapping for a, b in zip(least, wanted, strict=True)]
+    return [width + (spare - wrapping) / len(wanted) for width in wanted]
+
+
+def _text(cell: Cell) -> str:
+    if isinstance(cell, Badge):
+        return f"MM{STATUS_WORDS[cell.status]}".replace(" ", "_")  # its sign and padding; it never wraps
+    return cell if isinstance(cell, str) else cell.text
+
+
+def _length(text: str) -> float:
+    return len(text) + 0.5 * sum(c.isupper() or c in "mw" for c in text)
