@@ -1,0 +1,1 @@
+"""The page at the root of `serve`. Its routes are private: they may change with any release."""
