@@ -2,6 +2,7 @@
 
 import http.client
 import io
+import shutil
 import zipfile
 
 import httpx
@@ -65,6 +66,16 @@ def test_a_full_queue(server):
     for job_id in held:
         server.delete(f"/v1/jobs/{job_id}")
     assert server.ended(server.submit(b""))["state"] == "refused"
+
+
+def test_a_store_that_cannot_be_written_accepts_no_job(module_site, server):
+    wait_for(lambda: server.health()["unfinished_jobs"] == 0, "earlier jobs")
+    keys = module_site.store / "keys"
+    shutil.rmtree(keys, ignore_errors=True)
+    keys.touch()  # where a folder must go
+    status, detail = refusal(server.upload(headers={"Idempotency-Key": "lost"}))
+    keys.unlink()
+    assert (status, "job store" in detail, server.health()["unfinished_jobs"]) == (503, True, 0)
 
 
 def test_a_model_that_hangs_fails_its_own_job_and_no_other(site):

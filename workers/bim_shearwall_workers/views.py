@@ -15,8 +15,8 @@ State = Literal["queued", "running", "done", "refused", "error"]
 
 class Progress(BaseModel):
     stage: str = Field(description="In plain words, for display. The wording can change.")
-    done: int = Field(0, description="Walls done in this stage.")
-    total: int = Field(0, description="Walls in this stage; 0 when not known.")
+    done: int = Field(0, description="How much of this stage is done: walls, when reading or checking.")
+    total: int = Field(0, description="How much there is; 0 when not known.")
 
 
 class Callback(BaseModel):
