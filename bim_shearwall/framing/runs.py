@@ -166,6 +166,8 @@ def _join(pieces: list[Slice]) -> list[Run]:
     placed = [_place(piece, origin, unit) for piece in pieces]
     base = min(p.bottom for p in placed)
     slab = max((p.ceiling for p in pieces if p.ceiling), key=lambda facet: facet.high, default=None)
+    if slab and any(p.over and not p.ceiling and p.top > slab.high for p in pieces):
+        slab = None  # a piece goes on up to a roof of its own
     columns = _columns(placed)
 
     # Low lengths at either end are garden or half walls; between tall ones they are sills.

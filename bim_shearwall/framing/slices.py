@@ -13,6 +13,7 @@ from bim_shearwall.framing.plan import SLACK_FT
 _SLIVER_FT = 0.3 + SLACK_FT
 _STUB_FT = 2.0 - SLACK_FT  # what passes a floor by less is the top of the wall under it
 _CARRYING_STUB_FT = 1.0 + SLACK_FT
+_MOST = 0.74  # of a wall's length
 _DROPPED_CEILING_FT = 1.5 + SLACK_FT  # a ceiling further under a wall's top is hung, and does not brace it
 
 
@@ -131,10 +132,13 @@ class Slicer:
                 flat.append(contact)
             elif not facet.id:
                 start = facet.high
-        slab = _highest(flat, wall.length)
+        slab = _cutting(flat, over, wall.length)
         if slab and len(over) > 1 and slab not in self._floor_of:
-            slab = slab if self._deck[slab] is max(over, key=lambda d: d.plan.area) else None  # a canopy
-        slab = slab or _highest(hung, wall.length)
+            others = [deck for deck, length in over.items() if enough(length, wall.length)]
+            others = [deck for deck in others if deck is not self._deck[slab]]
+            if any(facet.high > slab.high and self._deck.get(facet) in others for facet, _ in met):
+                slab = None  # the wall goes on up to a higher roof
+        slab = slab or _cutting(hung, over, wall.length)
         start = slab.high if slab else start
         gable = (
             slab is None
@@ -144,6 +148,14 @@ class Slicer:
         above = gable or (start is not None and bottom >= start - _SLIVER_FT)
         floor, under = (standing.high, self._deck.get(standing)) if standing else (None, None)
         return Slice(wall, storey, bottom, top, floor, over, under, slab, soffit, above)
+
+
+def _cutting(slabs: list[tuple[Facet, float]], over: dict[Deck, float], length: float) -> Facet | None:
+    """The slab that ends a wall's height. One over only part of it leaves the rest as high as it is."""
+    if not slabs or sum(along for _, along in slabs) < _MOST * min(sum(over.values()), length):
+        return None
+    broad = [facet for facet, along in slabs if enough(along, length)]
+    return max(broad, key=lambda facet: facet.high) if broad else _highest(slabs, length)
 
 
 def _highest(contacts: list[tuple[Facet, float]], length: float) -> Facet | None:

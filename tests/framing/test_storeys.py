@@ -259,3 +259,18 @@ def test_a_lone_wall_and_an_empty_site():
     model = Builder()
     model.wall(model.storey("Ground", 0), (0, 0), (20, 0), 2, name="kerb")
     assert not framed(model).structures
+
+
+@pytest.mark.parametrize("in_pieces", [True, False])
+def test_a_low_flat_roof_does_not_cut_the_part_of_a_wall_that_goes_on_up(in_pieces):
+    model, level = box("NW")
+    ring(model, level, 30, 0, 50, 20, height=12, sides="NWE", tag=" hall")
+    model.gable_roof(level, (30, 0), (50, 20), eave=12)
+    if in_pieces:
+        model.wall(level, (0, 0), (30, 0), name="S"), model.wall(level, (30, 0), (50, 0), 12)
+    else:
+        model.wall(level, (0, 0), (50, 0), name="S", top=[(0, 8), (30, 8), (30, 12), (50, 12)])
+    building = framed(model)
+    shape = wall(building, "S").shape
+    assert (shape.mean_height_ft(0, 30), shape.mean_height_ft(30, 50), shape.openings) == (8, 12, ())
+    assert wall(building, "W hall").shape.height_ft == 12
