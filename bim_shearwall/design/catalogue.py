@@ -180,7 +180,8 @@ class Catalogue:
                 "base_connection",
                 f"Sole plates are fastened through {inches(lumber.subfloor_in)} in of subfloor into "
                 "framing of the same species. A floor strap spans the floor and "
-                f"{inches(end_posts.PLATES_IN)} in of plates.",
+                f"{inches(end_posts.PLATES_IN)} in of plates. A wall of the lowest storey is taken as bolted "
+                "to the foundation: on a framed floor, its sole plate and rim must carry the same shear.",
             ),
         ]
         if self._factors is LRFD:

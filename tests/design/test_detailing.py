@@ -234,3 +234,18 @@ def test_cut_washers_suffice_only_when_every_condition_holds():
         {"sheathing": replace(SW6, nominal_seismic_plf=1000.0), "basis": Basis(sdpws=2015)},
     ):
         assert detail(dead_load_credited=False, **broken)[0].plate_washers
+
+
+def test_a_thick_post_on_a_narrow_wall_asks_for_a_shorter_arm():
+    # 3,700 lbf on a 3 by 8 ft wall: T = 3,700 x 96 / 30 = 11,840 lbf, under the 11,900 listed.
+    # A 4x6 lying flat loses 2.75 + 5.5 + 1.5 = 9.75 in, and then T = 3,700 x 96 / 26.25 = 13,531 lbf.
+    ends = {"anchor": STOCK.anchors("DF-L", None, "HDUE13")[0], "post": post("4x6"), "tension_lbf": 11840.0}
+
+    def advice(**changes):
+        return [note for note in detail(**ends, **changes)[0].notes if "arm_reduction" in note]
+
+    (note,) = advice(max_aspect=8 / 3)
+    assert 'arm_reduction = "9.75 in"' in note
+    assert not advice(max_aspect=8 / 3, basis=Basis(arm_reduction_ft=9.75 / 12))
+    # On 80 ft of wall the arm is 0.4% shorter, and the hold-down has 0.5% to spare.
+    assert not advice(max_aspect=0.1)
