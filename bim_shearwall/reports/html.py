@@ -10,8 +10,8 @@ from bim_shearwall.reports.calculations.blocks import Section
 from bim_shearwall.reports.calculations.index import Index
 from bim_shearwall.reports.calculations.package import calculation_package
 from bim_shearwall.reports.calculations.typeset import anchor
-from bim_shearwall.reports.drawings.plan import draw_plan, extent, plan_legend
 from bim_shearwall.reports.display import STATUS_SIGNS, STATUS_WORDS, Units, member_title, printable
+from bim_shearwall.reports.drawings.plan import draw_plan, extent, plan_legend
 from bim_shearwall.reports.templates import template_text
 
 __all__ = ["fragment_css", "plan_legend", "plan_svg", "report_html", "wall_html"]
@@ -39,7 +39,7 @@ def report_html(results: Results, units: Units = "us") -> bytes:
 def plan_svg(
     results: Results, structure: str, storey: str, *, units: Units = "us", focusable: bool = False
 ) -> str:
-    """A storey's plan on one sheet, however long. Walls carry `data-global-ids`, shear walls `data-wall-id` too."""
+    """A storey's plan on one sheet. Walls carry `data-global-ids`, and shear walls `data-wall-id` too."""
     index = Index(results, units)
     floors = {floor.storey.name: floor for floor in plans.floors(index, structure)}
     floor, window = floors[storey], extent(list(floors.values()))

@@ -1,5 +1,6 @@
 """The calculation package as a PDF. typst gets the content as data, so no name is ever read as markup."""
 
+from math import sqrt
 from pathlib import Path
 from typing import Any
 
@@ -14,8 +15,7 @@ from bim_shearwall.reports.display import STATUS_SIGNS, STATUS_WORDS, Units, pri
 
 _PAGE_CHARACTERS = 128.0  # across a table
 _PADDING = 2.2  # characters
-_LONGEST_WORD = 24
-_LONGEST_LINE = 70
+_LONGEST_WORD = 32
 # The bundled serif is small for its size.
 _DRAWING_FONT = 'svg.bsw text { font-family: "Libertinus Serif", "DejaVu Sans Mono"; font-size: 11px; }'
 
@@ -52,18 +52,16 @@ def _for_print(block: Block, style: str) -> Any:
 
 
 def _widths(grid: Grid) -> list[float]:
-    """In characters. Each column has room for its longest word; what is left goes where lines would wrap."""
+    """In characters. Each column has room for its longest word; the rest goes where lines would wrap."""
     least, wanted = [], []
-    for label, numeric, cells in zip(
-        grid.columns, grid.numeric, zip(*grid.rows, *grid.totals, strict=True), strict=True
-    ):
+    for n, cells in enumerate(zip(*grid.rows, *grid.totals, strict=True)):
+        label, numeric = grid.columns[n], grid.numeric[n]
+        padding = _PADDING * (2 if n and grid.numeric[n - 1] and not numeric else 1)
         lines = {line for cell in cells for line in _text(cell).split("\n")}
-        words = [
-            *label.split(),
-            *(lines if numeric else (word for line in lines for word in line.split(" "))),
-        ]
-        least.append(min(max(map(_length, words), default=1.0), _LONGEST_WORD) + _PADDING)
-        wanted.append(max(min(max(map(_length, lines)), _LONGEST_LINE) + _PADDING, least[-1]))
+        words = lines if numeric else {word for line in lines for word in line.split(" ")}
+        least.append(min(max(map(_length, (*label.split(), *words))), _LONGEST_WORD) + padding)
+        longest = max(map(_length, lines))
+        wanted.append(max(min(longest, 7 * sqrt(longest)) + padding, least[-1], 0.7 * len(label)))
     spare, wrapping = _PAGE_CHARACTERS - sum(least), sum(wanted) - sum(least)
     if wrapping > max(spare, 0.0):
         return [a + (b - a) * max(spare, 0.0) / wrapping for a, b in zip(least, wanted, strict=True)]

@@ -45,7 +45,7 @@ def diaphragm_forces(index: Index) -> tuple[Block, ...]:
             for storey in reversed(index.results.storeys)
         )
     )
-    text = "These forces are for others to design. The strength of diaphragms, chords and collectors is not checked."
+    text = "These forces are for others to design. No diaphragm, chord or collector is checked for strength."
     return (Paragraph(text), *sections) if sections else ()
 
 

@@ -66,13 +66,13 @@ def stacked_forces(index: Index) -> tuple[Block, ...]:
     if not sections:
         return ()
     text = (
-        f"Forces are in {shown('lbf', index.units).label}. V is a wall's largest shear, and the figure under each "
-        "end is its stacked tension. A dot is a hold-down; a dashed post carries down an end that does not "
-        "stack. Heights are not to scale.",
+        f"Forces are in {shown('lbf', index.units).label}. V is a wall's largest shear, and the figure under "
+        "each end is its stacked tension. A dot is a hold-down; a dashed post carries down an end that does "
+        "not stack. Heights are not to scale.",
         "Each end is shown under the load that is worst for it, so the force from above may differ from that "
-        "end's own worst. Where the lever arm changes between storeys, the cumulative moment over this storey's "
-        "arm may give more than the sum of the end forces, and the larger is used. Each wall's section has the "
-        "equations.",
+        "end's own worst. Where the lever arm changes between storeys, the cumulative moment over this "
+        "storey's arm may give more than the sum of the end forces, and the larger is used. Each wall's "
+        "section has the equations.",
     )
     return (*map(Paragraph, text), *sections)
 

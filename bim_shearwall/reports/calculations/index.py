@@ -14,6 +14,7 @@ from bim_shearwall.model.results import (
     Results,
     ShearWallResult,
     StoreyResult,
+    StructureResult,
 )
 from bim_shearwall.reports.calculations.blocks import Cell, Equations, Link
 from bim_shearwall.reports.calculations.typeset import anchor, equations
@@ -36,6 +37,8 @@ class Index:
         self.lines = {line.id: line for line in results.lines}
         self.diaphragms = {diaphragm.id: diaphragm for diaphragm in results.diaphragms}
         self.structures = {structure.id: structure for structure in results.structures}
+        for name in (storey.structure for storey in results.storeys):
+            self.structures.setdefault(name, StructureResult(id=name, angle_deg=0.0, origin_ft=(0.0, 0.0)))
         self.assemblies = {assembly.name: assembly for assembly in results.assemblies}
         self.members_in = _by_storey(everyone)
         self.posts_in = _by_storey(results.posts)

@@ -8,15 +8,19 @@ from bim_shearwall.model.results import DiaphragmResult, LineResult, Scenario, S
 from bim_shearwall.reports.calculations.blocks import Block, Grid, Paragraph, Section, present
 from bim_shearwall.reports.calculations.index import Index, key
 from bim_shearwall.reports.calculations.typeset import Column, Value, anchor, grid
-from bim_shearwall.reports.display import design_level, heading, number, shown
+from bim_shearwall.reports.display import design_level, ends_of, heading, number, shown
 from bim_shearwall.reports.drawings.geometry import to_axes
 
 _MOST_LOADS = 7  # columns in one table
-_FLEXIBLE = "A flexible diaphragm gives each line the load within its tributary width, and what the lines above bring."
+_FLEXIBLE = (
+    "A flexible diaphragm gives each line the load within its tributary width, and what the lines above "
+    "bring. The load follows the weight or the exposed face, so it need not be uniform."
+)
 _RIGID = (
     "A rigid diaphragm gives a line V = F × K / ΣK + M × K × d / J. F is the shear on the diaphragm, M its "
     "moment about the centre of rigidity, K the line's stiffness and d its lever arm; M and d are positive "
-    "anticlockwise. Skew lines couple the two directions, so with them this is only approximate."
+    "anticlockwise. Where wind and earthquake differ, K and J are the earthquake's. Skew lines couple the "
+    "two directions, so with them this is only approximate."
 )
 
 
@@ -29,7 +33,11 @@ def line_shears(index: Index) -> tuple[Block, ...]:
         sections.append(Section(anchor("scenarios", structure.id), title, present(_loads(index, structure))))
         for storey in reversed(index.results.storeys):
             if storey.structure == structure.id:
-                blocks = present(*_tables(index, structure, storey), _rigid(index, structure, storey))
+                blocks = present(
+                    *_tables(index, structure, storey),
+                    _other_loads(index, structure, storey),
+                    _rigid(index, structure, storey),
+                )
                 title = index.storey_title(storey)
                 sections.append(Section(anchor("lines", *key(storey)), title, blocks, folded=index.abridged))
     analyses = {scenario.analysis for s in index.structures.values() for scenario in s.scenarios}
@@ -39,24 +47,30 @@ def line_shears(index: Index) -> tuple[Block, ...]:
 
 def _loads(index: Index, structure: StructureResult) -> Grid:
     """Those that the package refers to."""
-    used: set[int | None] = {n for n, scenario in enumerate(structure.scenarios) if scenario.basic}
-    for member in index.members.values():
-        if member.structure == structure.id:
-            used.update(case.scenario for case in member.cases.values())
-            used.update(end.scenario for end in index.ends_and_posts(member))
-    used.update(
-        _largest(line) for line in index.lines.values() if line.structure == structure.id and line.shear_lbf
-    )
+    used = {n for n, scenario in enumerate(structure.scenarios) if scenario.basic}
+    for storey in index.results.storeys:
+        if storey.structure == structure.id:
+            used |= _governing(index, storey)
     rows: list[list[Value]] = [
         [index.tag(structure.id, n), s.case, s.analysis, s.name, s.to_design_level]
         for n, s in enumerate(structure.scenarios)
         if n in used
     ]
     note = (
-        f"{len(structure.scenarios)} loads were analysed; these are the ones tabulated or that govern something. "
+        f"{len(structure.scenarios)} loads were analysed; these are tabulated, or govern something. "
         f"The factor takes strength level to {design_level(index.results)} level and includes rho."
     )
     return grid("", ["Load", "Case", "Diaphragm", "How it acts", "Factor"], rows, index.units, note=note)
+
+
+def _governing(index: Index, storey: StoreyResult) -> set[int]:
+    """The loads that are worst for some line, wall, end or post of a storey."""
+    members = index.members_in[key(storey)]
+    found = [case.scenario for member in members for case in member.cases.values()]
+    found += [end.scenario for member in members for end in ends_of(member)]
+    found += [post.scenario for post in index.posts_in[key(storey)]]
+    found += [_largest(line) for line in index.lines_in[key(storey)] if line.shear_lbf]
+    return {scenario for scenario in found if scenario is not None}
 
 
 def _largest(line: LineResult) -> int:
@@ -113,7 +127,7 @@ def _table(index: Index, storey: StoreyResult, axis: Axis, loads: dict[int, Scen
         name = line.id if len(decks) > 1 else line.name
         rows.append(
             [
-                f"{name} (skew, × {part:.3f})" if line.direction == "skew" else name,
+                f"{name} (skew,\u00a0×\u00a0{part:.3f})" if line.direction == "skew" else name,
                 line.tributary_ft if flexible and line.direction != "skew" else None,
                 line.stiffness_lbf_per_in.get(rigid_case) if rigid_case else None,
                 _lever_arm(index, line) if rigid_case else None,
@@ -133,7 +147,7 @@ def _table(index: Index, storey: StoreyResult, axis: Axis, loads: dict[int, Scen
         [label, None, None, None, *(number(force, "lbf", units) for force in values), ""]
         for label, values in forces
     ]
-    totals += _moments(index, decks, loads)
+    totals += _rigid_loads(index, decks, axis, loads)
     columns: list[Column] = ["Line", ("Width", "ft"), ("K", "lbf/in"), ("d", "ft")]
     columns += [(f"{index.tag(storey.structure, n)} {s.analysis}", "") for n, s in loads.items()]
     columns.append(("Largest of all", ""))
@@ -141,14 +155,53 @@ def _table(index: Index, storey: StoreyResult, axis: Axis, loads: dict[int, Scen
     return grid(title, columns, rows, units, totals=totals, numbers_from=1)
 
 
-def _moments(index: Index, decks: list[DiaphragmResult], loads: dict[int, Scenario]) -> Iterator[list[Value]]:
+def _rigid_loads(
+    index: Index, decks: list[DiaphragmResult], axis: Axis, loads: dict[int, Scenario]
+) -> Iterator[list[Value]]:
     for deck in decks:
         if deck.torsion and any(scenario.analysis == "rigid" for scenario in loads.values()):
             moments = (
                 deck.torsion.moments_lbf_ft[n] if s.analysis == "rigid" else None for n, s in loads.items()
             )
+            if len(decks) > 1:
+                shears = (deck.applied_lbf[axis][n] + deck.from_above_lbf[axis][n] for n in loads)
+                yield [
+                    f"F on {deck.id}",
+                    None,
+                    None,
+                    None,
+                    *(number(f, "lbf", index.units) for f in shears),
+                    "",
+                ]
             label = heading(f"M on {deck.id}" if len(decks) > 1 else "M", "lbf·ft", index.units)
             yield [label, None, None, None, *(number(m, "lbf·ft", index.units) for m in moments), ""]
+
+
+def _other_loads(index: Index, structure: StructureResult, storey: StoreyResult) -> Grid:
+    loads = [n for n in sorted(_governing(index, storey)) if not structure.scenarios[n].basic]
+    rows: list[list[Value]] = [
+        [
+            index.tag(structure.id, n),
+            deck.id,
+            structure.scenarios[n].analysis,
+            *(deck.applied_lbf[axis][n] + deck.from_above_lbf[axis][n] for axis in AXES),
+            deck.torsion.moments_lbf_ft[n]
+            if deck.torsion and structure.scenarios[n].analysis == "rigid"
+            else None,
+        ]
+        for n in loads
+        for deck in index.diaphragms_in[key(storey)]
+        if deck.applied_lbf
+    ]
+    columns: list[Column] = [
+        "Load",
+        "Diaphragm",
+        "Taken as",
+        ("F along x", "lbf"),
+        ("F along y", "lbf"),
+        ("M", "lbf·ft"),
+    ]
+    return grid("Other loads that govern in this storey", columns, rows, index.units)
 
 
 def _rigid(index: Index, structure: StructureResult, storey: StoreyResult) -> Grid:

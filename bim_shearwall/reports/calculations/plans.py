@@ -59,9 +59,10 @@ def _sheets(index: Index, floor: Floor, parts: list[Box], tags: dict[str, str]) 
         f"Floor at {quantity(storey.elevation_ft, 'ft', units)}; "
         f"storey height {quantity(storey.height_ft, 'ft', units)}."
     ]
-    if abs(floor.structure.angle_deg) > 0.05:
-        notes.append(f"The x axis is {floor.structure.angle_deg:.1f}° anticlockwise from the model's X.")
-    if devices := ", ".join(f"{tag} = {device}" for device, tag in tags.items() if device in used):
+    if abs(angle := floor.structure.angle_deg) > 0.05:
+        sense = "anticlockwise" if angle > 0 else "clockwise"
+        notes.append(f"The x axis is {abs(angle):.1f}° {sense} from the model's X.")
+    if devices := ", ".join(f"{tag}\u00a0=\u00a0{device}" for device, tag in tags.items() if device in used):
         notes.append(f"Hold-downs: {devices}.")
     for n, window in enumerate(parts, 1):
         sheet = (

@@ -58,10 +58,13 @@ def _by_storey(
 ) -> tuple[Block, ...]:
     picked = [table.columns.index(label) for label in labels]
     columns = [(table.columns[i], table.units[i]) for i in picked]
+    forces = {i for i in picked if table.units[i] in ("lbf", "plf")}  # a dash reads better than a zero
     structure, storey_name = table.columns.index("Structure"), table.columns.index("Storey")
     found = defaultdict(list)
     for row in table.rows:
-        cells: list[Value] = [None if row[i] == "" else row[i] for i in picked]
+        cells: list[Value] = [
+            None if row[i] == "" or (i in forces and not row[i]) else row[i] for i in picked
+        ]
         cells[0] = index.link(str(cells[0]))
         if labels[1] in ("Status", "Wall status"):
             cells[1] = _BADGES[str(cells[1])]
@@ -80,10 +83,9 @@ def _by_storey(
 
 def other_walls(index: Index) -> tuple[Block, ...]:
     """Every wall of the model is accounted for."""
-    found = defaultdict(list)
+    found: dict[str, list[list[Value]]] = defaultdict(list)
     for wall in index.results.other_walls:
-        found[wall.message or wall.reason].append(f"{wall.name} [{wall.global_id}]".lstrip())
-    rows: list[list[Value]] = [[why, f"{len(names):,}", "; ".join(names)] for why, names in found.items()]
-    return present(
-        grid("", ["Why it is not a shear wall", "Count", "Names and GlobalIds"], rows, index.units)
-    )
+        found[wall.message or wall.reason].append([wall.name or None, wall.global_id])
+    tables = [grid(why, ["Name", "GlobalId"], rows, index.units) for why, rows in found.items()]
+    text = "These walls of the model are not shear walls, for the reason over each list."
+    return (Paragraph(text), *tables) if tables else ()

@@ -17,9 +17,10 @@ from bim_shearwall.reports.calculations.blocks import (
     present,
 )
 from bim_shearwall.reports.calculations.index import ALL_IN_FULL_UP_TO, Index, key
-from bim_shearwall.reports.calculations.typeset import Value, counted, facts, grid
+from bim_shearwall.reports.calculations.symbols import symbols
+from bim_shearwall.reports.calculations.typeset import Value, counted, facts, grid, some
 
-_NAMED_UP_TO = 12
+_LINKED_UP_TO = 12
 
 
 def verdict(index: Index) -> tuple[Block, ...]:
@@ -31,7 +32,7 @@ def verdict(index: Index) -> tuple[Block, ...]:
         Verdict(results.status, text),
         grid("What to fix", ["Status", "Where", "Why, and what would fix it"], _fixes(index), index.units),
         _tally(index),
-        Bullets("Warnings", _messages(results.warnings)),
+        Bullets("Warnings", _warnings(index)),
         _abridged(index),
     )
 
@@ -49,19 +50,16 @@ def _fixes(index: Index) -> list[list[Value]]:
     for member in index.members.values():
         if display.needs_attention(member.status):
             remedy = [remedies[member.id]] if member.status == "fail" and member.id in remedies else []
-            alike[member.status, " ".join(dict.fromkeys([*display.findings(member), *remedy]))].append(member)
+            alike[member.status, "\n".join(dict.fromkeys([*display.findings(member), *remedy]))].append(
+                member
+            )
     for (status, why), found in alike.items():
-        if len(found) <= _NAMED_UP_TO and status == "fail" or len(found) == 1:
+        if (len(found) <= _LINKED_UP_TO and status == "fail") or len(found) == 1:
             places = [index.link(member.id, display.member_title(member)) for member in found]
         else:
-            places = [f"{counted(len(found), 'wall')}: {_some([member.id for member in found])}"]
+            places = [f"{counted(len(found), 'wall')}: {some([member.id for member in found])}"]
         rows += [(BEST_TO_WORST.index(status), [Badge(status), place, why]) for place in places]
     return [row for _, row in sorted(rows, key=lambda ranked: -ranked[0])]
-
-
-def _some(names: list[str]) -> str:
-    more = len(names) - _NAMED_UP_TO
-    return ", ".join(names[:_NAMED_UP_TO]) + (f" and {more:,} more in the schedule" if more > 0 else "")
 
 
 def _tally(index: Index) -> Grid:
@@ -89,6 +87,7 @@ def _tally(index: Index) -> Grid:
         ["Storey", "Status", *words, "Highest shear utilization", "At"],
         rows,
         index.units,
+        numbers_from=2,
         note=f"The last chapter lists {counted(others, 'other wall')}, not counted on." if others else "",
     )
 
@@ -104,6 +103,17 @@ def _abridged(index: Index) -> Paragraph | None:
     )
 
 
+def _warnings(index: Index) -> tuple[str, ...]:
+    """Each once, with the walls that it is about."""
+    results = index.results
+    names = {wall.global_id: wall.name or wall.global_id for wall in results.other_walls}
+    names |= {global_id: wall.id for wall in results.shear_walls for global_id in wall.global_ids}
+    about: dict[str, dict[str, None]] = defaultdict(dict)
+    for warning in results.warnings:
+        about[warning.message] |= {names.get(global_id, global_id): None for global_id in warning.global_ids}
+    return tuple(f"{text} See {some(list(walls))}." if walls else text for text, walls in about.items())
+
+
 def _messages(notices: Iterable[Notice]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(notice.message for notice in notices))
 
@@ -115,7 +125,11 @@ def basis(index: Index) -> tuple[Block, ...]:
         Paragraph(
             f"Forces are at {display.design_level(results)} level unless they are marked as strength level. "
             "Equations are in the standards' own units (lbf, ft and in), which their constants assume"
-            + ("; each result is followed by its SI value. " if index.units == "si" else ". ")
+            + (
+                "; each result is followed by its SI value. Messages and descriptions keep US units too. "
+                if index.units == "si"
+                else ". "
+            )
             + "Their values are rounded for print, so a last digit may differ by hand."
         ),
         grid(
@@ -135,6 +149,7 @@ def basis(index: Index) -> tuple[Block, ...]:
         Section("criteria", "Design criteria", criteria),
         Section("assumptions", "Assumptions", present(Bullets("", _messages(results.assumptions), True))),
         Section("not-checked", "What is not checked", present(Bullets("", _messages(results.not_covered)))),
+        Section("symbols", "Symbols", present(symbols(results))),
     )
 
 

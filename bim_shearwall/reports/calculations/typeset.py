@@ -14,6 +14,7 @@ Column = str | tuple[str, str]
 """A label, or a label and the unit of its numbers."""
 
 _NAME = re.compile(r"([A-Za-z]\w*)")
+_POWER = re.compile(r"\^([23])(?![\d.,])")
 _GREEK = {
     "alpha": "α",
     "delta": "δ",
@@ -100,9 +101,13 @@ def equations(title: str, steps: Iterable[Step], results: Results, units: Units,
             result += f" ({quantity(step.result, formula.unit, units)})"
         values = "" if formula.expression in formula.parameters else substituted(formula, step)
         name = f"{formula.title} ({step.note})" if step.note else formula.title
-        values = values.replace("sqrt", "√").replace("pi", "π").replace("-", "−")
-        rows.append(Equation(name, formula.clause, _symbolic(formula), values, result.replace("-", "−")))
+        values = _signs(values.replace("sqrt", "√").replace("pi", "π"))
+        rows.append(Equation(name, formula.clause, _symbolic(formula), values, _signs(result)))
     return Equations(title, tuple(rows), note)
+
+
+def _signs(text: str) -> str:
+    return _POWER.sub(lambda found: "²" if found[1] == "2" else "³", text).replace("-", "−")
 
 
 @lru_cache(maxsize=512)
@@ -110,7 +115,7 @@ def _symbolic(formula: Formula) -> Runs:
     runs = [""]
     for index, piece in enumerate(_NAME.split(f"{formula.symbol} = {symbolic(formula)}")):
         if index % 2 == 0:
-            runs[-1] += piece.replace("-", "−")
+            runs[-1] += _signs(piece)
             continue
         if piece.startswith("sum_"):
             runs[-1] += "Σ"
@@ -123,3 +128,8 @@ def _symbolic(formula: Formula) -> Runs:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def some(names: Sequence[str], most: int = 12) -> str:
+    """`a, b, c and 40 more`"""
+    return ", ".join(names[:most]) + (f" and {len(names) - most:,} more" if len(names) > most else "")

@@ -21,7 +21,7 @@ from bim_shearwall.reports.calculations.blocks import (
 )
 from bim_shearwall.reports.calculations.ends import end_equations, end_table
 from bim_shearwall.reports.calculations.index import Index, Member
-from bim_shearwall.reports.calculations.typeset import Column, Value, anchor, facts, grid
+from bim_shearwall.reports.calculations.typeset import Column, Value, anchor, facts, grid, some
 from bim_shearwall.reports.display import quantity, shown
 from bim_shearwall.reports.drawings.wall import draw_wall
 
@@ -79,7 +79,7 @@ def _why(index: Index, member: Member) -> Block:
     lines = dict.fromkeys(feed.line for case in member.cases.values() for feed in case.feeds)
     if member.status == "fail":
         texts += filter(None, (index.lines[line].remedy for line in lines if line in index.lines))
-    return Verdict(member.status, " ".join(dict.fromkeys(texts)))
+    return Verdict(member.status, "\n".join(dict.fromkeys(texts)))
 
 
 def _description(index: Index, wall: ShearWallResult) -> Facts:
@@ -101,7 +101,7 @@ def _elevation(index: Index, wall: ShearWallResult, case: Case | None) -> Iterat
     if case and wall.parts:
         forces = wall.cases[case]
         notes.append(
-            f"Shaded lengths resist shear; v in {flow}. T is each end's stacked tension, in {force}."
+            f"Shaded lengths resist shear; v in {flow}. T1 is the stacked tension at end 1, in {force}."
         )
         if forces.strap_lbf:
             notes.append(f"Straps at the openings have their corner forces in {force}.")
@@ -152,7 +152,8 @@ def _shear(index: Index, member: Member) -> Iterator[Grid]:
         ("+ from above", "lbf"),
     ]
     columns += [("= line shear", "lbf"), "× share", ("= shear", "lbf")]
-    yield grid("Share of the line's shear", columns, rows, index.units, numbers_from=3)
+    note = _sharing(index, member)
+    yield grid("Share of the line's shear", columns, rows, index.units, note=note, numbers_from=3)
 
     governing = (
         member.governing_case if isinstance(member, ShearWallResult) and len(member.cases) > 1 else None
@@ -168,6 +169,14 @@ def _shear(index: Index, member: Member) -> Iterator[Grid]:
     columns = ["Case", ("Shear", "lbf"), ("Capacity", "lbf"), "Utilization", ("Unit shear", "plf"), "Co"]
     columns += [("Uplift t", "plf"), ("Stacked t", "plf"), ("Strap", "lbf"), ("Deflection", "in")]
     yield grid("Shear check", columns, rows, index.units)
+
+
+def _sharing(index: Index, member: Member) -> str:
+    lines = dict.fromkeys(feed.line for case in member.cases.values() for feed in case.feeds)
+    others = [name for line in lines for name in index.lines[line].members if name != member.id]
+    if not others:
+        return "It is alone in its line."
+    return f"It shares the line with {some(list(dict.fromkeys(others)))}, by the rule in the assumptions."
 
 
 def _sheathing(index: Index, wall: ShearWallResult, case: Case | None) -> Iterator[Block]:

@@ -18,7 +18,7 @@ from bim_shearwall.reports.drawings.canvas import WIDTH, Canvas, sheets, shorten
 from bim_shearwall.reports.drawings.geometry import clip_ring, corners, face, height_at
 
 _LEFT, _RIGHT = 92.0, 34.0
-_LEAST_SCALE, _MOST_SCALE = 7.0, 14.0  # per ft
+_LEAST_SCALE, _MOST_SCALE = 7.0, 17.0  # per ft
 _WALL, _GAP = 62.0, 40.0  # the heights of a storey's walls, and of the room for forces under them
 _TALLEST = 820.0
 
@@ -31,6 +31,12 @@ class Tier(NamedTuple):
     storey: StoreyResult
     members: Sequence[Member]
     posts: Sequence[PostResult]
+
+
+class _End(NamedTuple):
+    forces: HoldDown
+    top: float
+    inward: int  # toward the rest of its part
 
 
 class Stack:
@@ -85,19 +91,21 @@ class _Elevation:
             canvas.label("", [name], [(text_width(name) / 2 + 1, base - 8)])
             members = [member for member in tier.members if self._stack.within(member, self._span)]
             rise = _WALL / max((member.height_ft for member in members), default=1.0)
-            ends = [(end, self._top(member, end, rise)) for member in members for end in ends_of(member)]
-            ends += [(post, _WALL) for post in tier.posts]
+            # A member's ends come in pairs, the start of a part and then its end.
             ends = [
-                (end, top) for end, top in ends if low - 1e-6 <= self._stack.along(end.at_ft) <= high + 1e-6
+                _End(end, self._top(member, end, rise), -1 if n % 2 else 1)
+                for member in members
+                for n, end in enumerate(ends_of(member))
             ]
+            ends += [_End(post, _WALL, 0) for post in tier.posts]
+            ends = [end for end in ends if low - 1e-6 <= self._stack.along(end.forces.at_ft) <= high + 1e-6]
             for member in members:
                 self._body(member, base, rise)
-            for end, top in ends:
-                self._end(end, base, top)
+            for end in ends:
+                self._end(end.forces, base, end.top)
             for member in members:
                 self._mark(member, base)
-            for end, _ in sorted(ends, key=lambda pair: -pair[0].tension_lbf):
-                self._tension(end, base)
+            self._tensions(ends, base)
         return canvas.svg()
 
     @staticmethod
@@ -116,16 +124,20 @@ class _Elevation:
                 [(self._x(start + (end - start) * x / length), base - z * rise) for x, z in ring], window
             )
 
-        if isinstance(member, FrameResult):
-            outline = placed(corners(0.0, 0.0, length, member.height_ft))
-            holes = [corners(0.1 * length, 0.0, 0.9 * length, 0.88 * member.height_ft)]
-        else:
-            outline = placed(face(member))
-            holes = [corners(o.offset_ft, o.sill_ft, o.end_ft, o.head_ft) for o in member.openings]
         canvas = self._canvas
         canvas.open(member.status)
-        canvas.path("part", outline, closed=True)
-        canvas.path("hole", *map(placed, holes), closed=True)
+        if isinstance(member, FrameResult):
+            outline = placed(corners(0.0, 0.0, length, member.height_ft))
+            canvas.path(
+                "outline", placed(corners(0.3, 0.0, length - 0.3, member.height_ft - 0.5)), closed=True
+            )
+        else:
+            shape = face(member)
+            outline = placed(shape)
+            parts = (clip_ring(shape, (part.start_ft, -1.0, part.end_ft, 1e6)) for part in member.parts)
+            holes = (corners(o.offset_ft, o.sill_ft, o.end_ft, o.head_ft) for o in member.openings)
+            canvas.path("part", *map(placed, parts), closed=True)
+            canvas.path("hole", *map(placed, holes), closed=True)
         canvas.path("outline", outline, closed=True)
         canvas.close()
 
@@ -156,13 +168,15 @@ class _Elevation:
         if end.device:
             canvas.dot("device", (x, base - 4), 3.4)
 
-    def _tension(self, end: HoldDown, base: float) -> None:
-        if end.tension_lbf <= 0:
-            return
-        x, text = self._x(self._stack.along(end.at_ft)), number(end.tension_lbf, "lbf", self._units)
-        aside = text_width(text) / 2 + 1
-        centres = [(x + dx, base + dy) for dy in (19.5, 31.5) for dx in (0, -aside, aside)]
-        self._canvas.label("force", [text], centres)
+    def _tensions(self, ends: Sequence[_End], base: float) -> None:
+        """Where two ends meet, each figure moves under its own wall."""
+        lifted = [(self._x(self._stack.along(e.forces.at_ft)), e) for e in ends if e.forces.tension_lbf > 0]
+        for x, end in sorted(lifted, key=lambda pair: -pair[1].forces.tension_lbf):
+            text = number(end.forces.tension_lbf, "lbf", self._units)
+            aside = text_width(text) / 2 + 2
+            crowded = any(other is not end and abs(at - x) < aside for at, other in lifted)
+            shifts = (aside * end.inward, 0.0) if crowded else (0.0, aside * end.inward)
+            self._canvas.label("force", [text], [(x + dx, base + dy) for dy in (19.5, 31.5) for dx in shifts])
 
 
 def draw_collectors(diagrams: Sequence[tuple[str, Collector]], units: Units) -> str:

@@ -1,7 +1,7 @@
 """A storey's key plan, turned so that the structure's x axis runs across the sheet."""
 
 from collections.abc import Iterator, Sequence
-from math import dist, inf
+from math import copysign, dist, inf
 from typing import NamedTuple
 
 from bim_shearwall.model.common import Point
@@ -21,7 +21,7 @@ from bim_shearwall.reports.drawings.geometry import between, clip_line, clip_rin
 
 _MARGIN = 62.0
 _FOOT = 22.0
-_TALLEST = 620.0
+_TALLEST = 530.0  # with the key, it fits the first page of the plans
 _LEAST_SCALE = 4.5  # per ft: below this, the marks of a flat's walls have no room
 _MOST_SCALE = 13.0
 _OVERLAP_FT = 0.5
@@ -108,16 +108,18 @@ class _Plan:
         ]
         for _, run in drawn:
             canvas.reserve_line(*run, 4.5)
-        ends = [end for member, _ in drawn for end in ends_of(member) if end.device or end.tension_lbf > 0]
-        ends = [end for end in (*ends, *floor.posts) if inside(self._at(end.at_ft), self._box)]
-        for end in ends:
+        ends = [(end, run) for m, run in drawn for end in ends_of(m) if end.device or end.tension_lbf > 0]
+        ends += [(post, (self._at(post.at_ft),) * 2) for post in floor.posts]
+        ends = [(end, run) for end, run in ends if inside(self._at(end.at_ft), self._box)]
+        for end, _ in ends:
             canvas.reserve_line(self._at(end.at_ft), self._at(end.at_ft), 4.0)
         # Short walls have the fewest places for a mark, so they choose first.
         tags = {m.id: self._place_mark(m, run) for m, run in sorted(drawn, key=lambda pair: dist(*pair[1]))}
-        for member, run in drawn:
+        # A frame may share a wall's place, so it goes underneath.
+        for member, run in sorted(drawn, key=lambda pair: isinstance(pair[0], ShearWallResult)):
             self._member(member, run, tags[member.id])
-        for end in ends:
-            self._end(end, device_tags)
+        for end, run in ends:
+            self._end(end, run, device_tags)
         return canvas.svg()
 
     def _foot(self, units: Units) -> None:
@@ -138,12 +140,13 @@ class _Plan:
         """Each runs across the sheet to its name, which steps aside where names are crowded."""
         canvas, (left, top, right, bottom) = self._canvas, self._box
         seen = set()
-        for line in self._floor.lines:
-            run = self._run(line.start_ft, line.end_ft)
-            if run is None or (line.name, line.direction) in seen:
+        # A line with no usable wall carries nothing, so only its walls know of it.
+        for line in (*self._floor.lines, *self._floor.members):
+            name = line.name if isinstance(line, LineResult) else line.line
+            if (name, line.direction) in seen or (run := self._run(line.start_ft, line.end_ft)) is None:
                 continue
-            seen.add((line.name, line.direction))
-            (x, y), name = run[0], shortened(line.name, 8)
+            seen.add((name, line.direction))
+            (x, y), name = run[0], shortened(name, 8)
             width = max(17.0, text_width(name) + 7)
             if line.direction == "x":
                 tips = [(left - 14, y), (right + 14, y)]
@@ -208,10 +211,11 @@ class _Plan:
             canvas.path("reach", run)
         if member.status == "fail":
             canvas.path("flag", run)
-        canvas.path("run", run)
         if isinstance(member, FrameResult):
             canvas.path("frame", run)
+            canvas.path("hollow", run)
         else:
+            canvas.path("run", run)
             canvas.path("gap", *self._openings(member))
         if tag:
             box, (x, y) = tag
@@ -226,7 +230,7 @@ class _Plan:
             if run := self._run(*(between(wall.start_ft, wall.end_ft, jamb) for jamb in jambs)):
                 yield run
 
-    def _end(self, end: HoldDown, device_tags: dict[str, str]) -> None:
+    def _end(self, end: HoldDown, wall: Run, device_tags: dict[str, str]) -> None:
         canvas, (x, y) = self._canvas, self._at(end.at_ft)
         if isinstance(end, PostResult):
             canvas.rectangle("post", (x - 3, y - 3, x + 3, y + 3))
@@ -235,8 +239,30 @@ class _Plan:
         if end.device:
             tag = device_tags[end.device]
             dx, dy = text_width(tag) / 2 + 5, 10.6
-            around = ((0, dy), (0, -dy), (dx, 0), (-dx, 0), (dx, dy), (-dx, dy), (dx, -dy), (-dx, -dy))
-            canvas.label("", [tag], [(x + i, y + j) for i, j in around])
+            around = [
+                (0.0, dy),
+                (0.0, -dy),
+                (dx, 0.0),
+                (-dx, 0.0),
+                (dx, dy),
+                (-dx, dy),
+                (dx, -dy),
+                (-dx, -dy),
+            ]
+            canvas.label(
+                "", [tag], [(x + i, y + j) for i, j in [*self._beside(wall, (x, y), dx, dy), *around]]
+            )
+
+    def _beside(self, wall: Run, end: Point, dx: float, dy: float) -> list[Point]:
+        """Steps from an end to the sides of its own wall, so that at a corner it is clear whose tag it is."""
+        x, y = between(*wall, 0.5)
+        if dist((x, y), end) < 16:
+            return []
+        if abs(x - end[0]) > abs(y - end[1]):
+            out = copysign(dy, 2 * y - self._box[1] - self._box[3])
+            return [(copysign(dx + 2, x - end[0]), side) for side in (out, -out)]
+        out = copysign(dx, 2 * x - self._box[0] - self._box[2])
+        return [(side, copysign(dy + 2, y - end[1])) for side in (out, -out)]
 
 
 def _mark(member: Member) -> str:
@@ -257,16 +283,17 @@ def plan_legend() -> str:
         canvas.path("run", [(x, 11), (x + 28, 11)])
         name(x + 34, 11, f"{STATUS_SIGNS[status]} {word}", "mark")
         canvas.close()
-    for column, text in enumerate(
-        ("Opening", "Other wall", "Hold-down", "Uplift, no device", "Carry-down post")
-    ):
-        name(44 + 138 * column, 33, text)
+    names = ("Opening", "Frame", "Other wall", "Hold-down", "Uplift, no device", "Carry-down post")
+    for x, text in zip((44, 150, 248, 345, 445, 585), names, strict=True):
+        name(x, 33, text)
     canvas.open("proposed")
     canvas.path("run", [(10, 33), (38, 33)])
     canvas.path("gap", [(16, 33), (32, 33)])
+    canvas.path("frame", [(116, 33), (144, 33)])
+    canvas.path("hollow", [(116, 33), (144, 33)])
     canvas.close()
-    canvas.path("plain", [(148, 33), (176, 33)])
-    canvas.dot("device", (300, 33), 3.6)
-    canvas.dot("post", (438, 33), 3.0)
-    canvas.rectangle("post", (573, 30, 579, 36))
+    canvas.path("plain", [(214, 33), (242, 33)])
+    canvas.dot("device", (337, 33), 3.6)
+    canvas.dot("post", (439, 33), 3.0)
+    canvas.rectangle("post", (575, 30, 581, 36))
     return canvas.svg()

@@ -1,6 +1,7 @@
 """One wall's elevation, with its openings, segments, straps and forces."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from bim_shearwall.model.common import Case, Opening, Point
 from bim_shearwall.model.results import CaseResult, HoldDown, ShearWallResult
@@ -80,7 +81,7 @@ class _Elevation:
         canvas.path("thin", [(left, y), (right, y)], *([(x, y - 3), (x, y + 3)] for x in ticks))
         whole = f"L = {quantity(wall.length_ft, 'ft', self._units)}"
         canvas.label("", [whole], [(WIDTH / 2, y + (22 if len(edges) > 2 else 9))])
-        for start, end in zip(edges, edges[1:], strict=False):
+        for start, end in pairwise(edges):
             if len(edges) > 2 and self._shows(start + 1e-3, end - 1e-3):
                 x, _ = self._middle(start, end)
                 canvas.label("quiet", [number(end - start, "ft", self._units)], [(x, y + 9), (x, y - 9)])
@@ -111,7 +112,7 @@ class _Elevation:
                 canvas.dot("device", (top[0], base - 4), 3.6)
         for end in sorted(ends, key=lambda end: -end.tension_lbf):
             x = self._at((end.offset_ft or 0.0, 0.0))[0]
-            text = f"/{end.id.rpartition('/')[2]}  T {number(end.tension_lbf, 'lbf', self._units)}"
+            text = f"T{end.id.rpartition('/')[2]} = {number(end.tension_lbf, 'lbf', self._units)}"
             for y in (base + 23, base + 35, base + 47):
                 if canvas.label("force", [text], [(x, y)], "paper"):
                     break

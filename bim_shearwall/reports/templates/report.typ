@@ -20,15 +20,17 @@
   paper: "us-letter",
   margin: (x: 0.7in, top: 0.85in, bottom: 0.8in),
   header: context if here().page() > 1 {
-    let begun(level) = query(heading.where(level: level)).filter(h => h.location().page() <= here().page())
-    let chapters = begun(1)
+    let sheet = here().page()
+    let at-top(h) = h.location().page() == sheet and h.location().position().y < 1.1in
+    let chapters = query(heading.where(level: 1)).filter(h => h.location().page() < sheet or at-top(h))
     set text(8.5pt, fill: grey)
     block(width: 100%, stroke: (bottom: rule), inset: (bottom: 4pt), {
       package.title
       h(1fr)
       if chapters.len() > 0 { chapters.last().body }
       let part = state("part").get()
-      if part != none and chapters.last().location().page() < here().page() [ · #part, continued]
+      let next = query(selector(heading).after(here())).at(0, default: none)
+      if part != none and (next == none or not at-top(next)) [ · #part, continued]
     })
   },
   footer: context {
@@ -43,14 +45,14 @@
 #show heading.where(level: 1): it => block(width: 100%, above: 22pt, below: 10pt, sticky: true, stroke: (bottom: 1.2pt + navy), inset: (bottom: 5pt), text(15pt, it))
 #show heading.where(level: 2): it => block(width: 100%, above: 16pt, below: 8pt, sticky: true, stroke: (bottom: rule), inset: (bottom: 4pt), text(12pt, it))
 #show link: set text(fill: inks.proposed)
-#set table(stroke: (bottom: rule), inset: (x: 3.5pt, y: 3.2pt))
+#set table(stroke: (bottom: rule, rest: none), inset: (x: 3.5pt, y: 3.2pt))
 #show table: set text(8.5pt)
 #show table: set par(leading: 0.4em)
 
 #let title(b) = if b.title != "" { block(above: 11pt, below: 5pt, sticky: true, strong(plain(b.title))) }
 #let note(b) = if b.note != "" { block(above: 4pt, par(leading: 0.35em, small(b.note))) }
 // A short table stays on one page.
-#let whole(count, body) = block(breakable: count > 6, above: 0pt, width: 100%, body)
+#let whole(count, body) = block(breakable: count > 14, above: 0pt, width: 100%, body)
 
 #let cell(c) = if type(c) == str { plain(c) } else if c.kind == "link" { link(label(c.target), plain(c.text)) } else { badge(c.status) }
 
@@ -71,11 +73,12 @@
   )
 })
 
-#let grid-of(b) = whole(if b.rows.any(row => row.any(c => type(c) == str and c.len() > 400)) { 99 } else { b.rows.len() }, table(
+#let grid-of(b) = whole(if b.rows.any(row => row.any(c => type(c) == str and c.len() > 200)) { 99 } else { b.rows.len() }, table(
   columns: b.widths.map(width => width * 1fr),
   align: (x, y) => (if b.numeric.at(x) { right } else { left }) + if y == 0 { bottom } else { top },
+  inset: (x, y) => (left: if x > 0 and b.numeric.at(x - 1) and not b.numeric.at(x) { 11pt } else { 3.5pt }, right: 3.5pt, y: 3.2pt),
   fill: (x, y) => if y == 0 { rgb("eef1f5") } else if y > b.rows.len() { rgb("f7f8fa") },
-  table.header(..b.columns.map(strong), table.hline(stroke: 0.6pt + grey)),
+  table.header(..b.columns.map(c => strong(c.replace("/", "/\u{2060}"))), table.hline(stroke: 0.6pt + grey)),
   ..b.rows.flatten().map(c => if type(c) == str and c.len() > 400 { cell(c) } else { table.cell(breakable: false, cell(c)) }),
   ..if b.totals.len() > 0 { (table.hline(stroke: 0.6pt), ..b.totals.first().map(strong), ..b.totals.slice(1).flatten()) },
 ))
@@ -89,7 +92,7 @@
   strong("= " + e.result),
 ).map(table.cell.with(breakable: false))
 
-#let equations(b) = whole(b.rows.len(), table(
+#let equations(b) = whole(2 * b.rows.len(), table(
   columns: (36fr, 50fr, 14fr),
   align: (top, top, bottom),
   table.hline(stroke: rule),

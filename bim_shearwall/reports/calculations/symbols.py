@@ -1,0 +1,34 @@
+"""The symbols whose meaning an equation's title does not give."""
+
+from bim_shearwall.model.results import Results
+from bim_shearwall.reports.calculations.blocks import Facts
+
+# Each is listed when an equation in the package has that parameter: (its printed name, its meaning).
+_SYMBOLS = {
+    "sum_b": (
+        "Σb",
+        "The sum of the full-height segments that count, each times its factor Car if it has one.",
+    ),
+    "L_fhs": ("Lfhs", "The sum of those segments, with no factor."),
+    "A_o": ("Ao", "The area of the openings between a perforated wall's end segments."),
+    "V_above": ("Vabove", "The part of the shear that comes from the storey above."),
+    "d_floor": ("dfloor", "The depth of the floor over the wall."),
+    "arm": (
+        "arm",
+        "The lever arm between a part's tension and compression: its length, or Co × Σb for a perforated "
+        "wall, less the arm reduction given in the assumptions.",
+    ),
+    "M_R": ("MR", "The moment of the dead load w over the length b that holds an end down."),
+    "f_D": ("fD", "The load combination's factor on dead load, with an earthquake's vertical effect."),
+    "U": ("U", "In an end's tension, the net roof uplift that it holds. Otherwise, a utilization."),
+    "sum_M": ("ΣM, ΣMR", "Those moments for this storey and the storeys that stack on it."),
+    "C_E": ("fE, CE", "The combination's factor on wind or earthquake, and the stacked compression from it."),
+    "P_f": ("D, Pf", "The dead load on an end post, and its factored live and snow loads, with those above."),
+    "k_a": ("ka, Δslack", "The anchor's stiffness, and the allowance for slack and crushing."),
+    "C_level": ("Clevel", "The load duration factor under ASD, or KF × φ under LRFD."),
+}
+
+
+def symbols(results: Results) -> Facts:
+    used = {name for formula in results.formulas.values() for name in formula.parameters}
+    return Facts("", tuple((*row, "") for name, row in _SYMBOLS.items() if name in used), columns=1)
