@@ -54,12 +54,18 @@ def lightest_post(
     return None
 
 
+def last_resort(posts: Sequence[Post], anchor: Anchor | None) -> Post:
+    """When none holds: the strongest, or the lightest where all are too slender."""
+    fitting = [post for post in posts if anchor is None or post.takes(anchor)] or posts
+    return max(fitting, key=lambda post: post.compression_lbf)
+
+
 def start_design(candidate: Candidate, office: Office) -> WallDesign:
     wall = candidate.wall
     option = candidate.option(candidate.methods[0], candidate.strongest)
     assert isinstance(option, Option)
     position = Position(option.spec.sheathing.species, None, wall.stud_depth_in)
-    posts = _posts(wall, position, office)
+    posts = _posts(wall, option, position, office)
     post = lightest_post(posts, next(iter(anchors_at(position, None, office)), None), 0, 0) or posts[-1]
     return WallDesign(candidate, option, post, _chords(wall, None, post, position, office))
 
@@ -70,7 +76,7 @@ def size_ends(
     """True if the wall's stiffness changed."""
     wall, named = design.wall, design.wall.choices.hold_down
     position = Position(design.option.spec.sheathing.species, span_in, wall.stud_depth_in)
-    posts = _posts(wall, position, office)
+    posts = _posts(wall, design.option, position, office)
     wanted_lbf = max(tension_lbf, design.least_anchor_lbf)
     anchors: Sequence[Anchor] = ()
     if named != "none" and (named is not None or wanted_lbf > 0):
@@ -81,7 +87,7 @@ def size_ends(
     post = lightest_post(posts, anchor, tension_lbf, compression_lbf, design.least_post_in2)
     weak = tension_lbf > 0 and (anchor is None or not holds(tension_lbf, anchor.capacity_lbf))
     design.short = weak or post is None
-    design.post = post = post or posts[-1]
+    design.post = post = post or last_resort(posts, anchor)
     if anchor is not None:
         # The model's best row for this post, so that naming the two gives the same wall again.
         rows = [row for row in anchors_at(position, anchor.model, office) if post.takes(row)]
@@ -103,9 +109,9 @@ def stiffen_anchor(design: WallDesign, span_in: float | None, office: Office) ->
     return stronger is not None
 
 
-def _posts(wall: ShearWall, position: Position, office: Office) -> tuple[Post, ...]:
+def _posts(wall: ShearWall, option: Option, position: Position, office: Office) -> tuple[Post, ...]:
     return office.catalogue.posts(
-        position.species, wall.stud_depth_in, wall.shape.height_ft, wall.choices.post
+        position.species, wall.stud_depth_in, option.post_height_ft, wall.choices.post
     )
 
 

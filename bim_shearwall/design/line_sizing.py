@@ -25,7 +25,9 @@ class LineDesign:
         slot = {m: place for place, m in enumerate(walls + fixed)}
         self.walls = [design for m in walls if isinstance(design := designs[m], WallDesign)]
         self._fixed = [designs[m].ratings for m in fixed]
-        self._lines = [(line.index, [slot[m] for m in line.members]) for line in lines]
+        self._lines = [
+            (line.index, share, [slot[m] for m in under]) for line in lines for share, under in line.wings
+        ]
         self._schedule = schedule
         self._proposes = any(wall.candidate.named is None for wall in self.walls)
         self.above: LineDesign | None = None
@@ -49,9 +51,13 @@ class LineDesign:
             wall.rung, wall.option = rung, option
         return changed
 
+    @property
+    def can_stiffen(self) -> bool:
+        return self._proposes and self.assembly < len(self._schedule) - 1
+
     def stiffen(self) -> bool:
         """Take the next assembly, if there is one to take."""
-        if not self._proposes or self.assembly == len(self._schedule) - 1:
+        if not self.can_stiffen:
             return False
         self.least_assembly = self.assembly + 1
         return True
@@ -89,8 +95,8 @@ class LineDesign:
         for case, line_shears in demands.items():
             rated = [by_case[case] for by_case in ratings]
             shears = [0.0] * len(rated)
-            for line, slots in self._lines:
-                per_weight = line_shears[line] / (sum(rated[slot].weight for slot in slots) or 1.0)
+            for line, share, slots in self._lines:
+                per_weight = share * line_shears[line] / (sum(rated[slot].weight for slot in slots) or 1.0)
                 for slot in slots:
                     shears[slot] += per_weight * rated[slot].weight
             if not all(

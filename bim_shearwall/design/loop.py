@@ -7,9 +7,10 @@ from bim_shearwall.design.anchorage import floor_span_in, size_ends, stiffen_anc
 from bim_shearwall.design.drift import LineDrift, line_drifts
 from bim_shearwall.design.forces import Forces, largest, solve_shears
 from bim_shearwall.design.line_sizing import line_designs
+from bim_shearwall.design.method_changes import MethodChanges, take_stronger_method
 from bim_shearwall.design.office import Office
-from bim_shearwall.design.options import Option
 from bim_shearwall.design.roles import Roles, assign_roles
+from bim_shearwall.design.storey_strength import weak_storeys
 from bim_shearwall.design.wall_design import WallDesign
 from bim_shearwall.load_path.overturning import VerticalPath
 from bim_shearwall.load_path.scenarios import list_scenarios
@@ -19,7 +20,7 @@ from bim_shearwall.model.common import Case, holds
 from bim_shearwall.model.loading import Loading
 
 FREE_ROUNDS = 4  # after these nothing gets lighter, so the design cannot swing back and forth
-MAX_ROUNDS = 60
+MAX_ROUNDS = 100
 
 
 @dataclass
@@ -67,11 +68,17 @@ class _Loop:
             resized = self._resize_lines(shears, only_up)
             if resized and design.rounds < FREE_ROUNDS - 1:
                 continue  # hardware sized now would be for forces that are about to move
-            forces = design.forces = self._forces(None if resized else shears)
-            if self._size_hardware(forces, only_up) or resized or self._change_methods(forces):
+            design.forces = forces = None  # or two sets of large arrays are held at once
+            design.forces = forces = self._forces(None if resized else shears)
+            if self._size_hardware(forces, only_up) or resized:
+                continue
+            if MethodChanges(self._members, forces).for_anchorage(self._office):
                 continue
             self._find_drifts(forces)
-            if not self._stiffen():
+            if not (
+                self._stiffen_for_drift(MethodChanges(self._members, forces))
+                or self._strengthen_weak_storeys()
+            ):
                 return
         design.settled = False
         self._resize_lines(solve_shears(self._path, self._members), only_up=True)
@@ -114,36 +121,6 @@ class _Loop:
                     wall.least_anchor_lbf = max(wall.least_anchor_lbf, tensions[m])
         return changed
 
-    def _change_methods(self, forces: Forces) -> bool:
-        """Give up a method whose stacked forces cannot be anchored, where another would do better."""
-        stacked_t = forces.stacks.carrier_t.max(axis=1).tolist()
-        uplifts = forces.vertical.landings.uplifts
-        changed = False
-        for m, wall in self._walls:
-            if len(wall.candidate.methods) < 2:
-                continue
-            better: list[Option] = []
-            if wall.parts[0].uplift_plf > 0:
-                limit_plf = wall.candidate.limits(wall.option.spec.sheathing).uplift_plf
-                if not holds(stacked_t[m], limit_plf) or (
-                    uplifts[m].hanging and not wall.wall.choices.supported
-                ):
-                    better = [
-                        option for option in wall.alternatives() if not option.layout.parts[0].uplift_plf
-                    ]
-            if wall.short and not better:
-                now = _end_force_per_shear(wall, wall.option)
-                better = [
-                    option
-                    for option in wall.alternatives()
-                    if _end_force_per_shear(wall, option) < now * 0.999
-                ]
-            if better:
-                wall.restrict_to(tuple(option.layout.method for option in better))
-                wall.least_anchor_lbf = wall.least_post_in2 = 0.0
-                changed = True
-        return changed
-
     def _find_drifts(self, forces: Forces) -> None:
         design, carry = self._design, self._office.project.deflection.carry_rotation
         design.drifts = {
@@ -151,21 +128,36 @@ class _Loop:
             for case in self._path.scenarios.columns
         }
 
-    def _stiffen(self) -> bool:
-        """Step up the assembly and hold-downs of each line that drifts too far."""
-        seismic, changed = self._design.loading.seismic, False
+    def _stiffen_for_drift(self, methods: MethodChanges) -> bool:
+        """Step up the assembly and hold-downs of each line that drifts too far; then change methods."""
+        seismic, changed, stuck = self._design.loading.seismic, False, []
         for line, drift in zip(self._path.lines, self._design.drifts.get("seismic", ()), strict=False):
             if seismic is None or holds(drift.inches(seismic), drift.limit_in(seismic)):
                 continue
-            changed |= self._lines[line.deck.storey, line.line.name].stiffen()
+            stiffened = self._lines[line.deck.storey, line.line.name].stiffen()
             for m in line.members:
                 if isinstance(wall := self._members[m], WallDesign):
-                    changed |= stiffen_anchor(wall, self._spans[m], self._office)
+                    stiffened |= stiffen_anchor(wall, self._spans[m], self._office)
+            changed |= stiffened
+            stuck += [] if stiffened else line.members
+        return methods.to_relieve(stuck) or changed
+
+    def _strengthen_weak_storeys(self) -> bool:
+        """Step up the lightest lines of each storey that is weaker than permitted; then change methods."""
+        design, edition, changed = self._design, self._office.project.code.asce7, False
+        for weak in weak_storeys(design.structure, design.loading, design.roles, edition):
+            lines = [
+                line
+                for (storey, _), line in self._lines.items()
+                if weak.bar
+                and storey == weak.storey
+                and line.walls
+                and line.walls[0].wall.direction == weak.axis
+            ]
+            lightest = min((line.assembly for line in lines if line.can_stiffen), default=None)
+            for line in lines:
+                if lightest is None:
+                    changed |= sum(map(take_stronger_method, line.walls)) > 0
+                elif line.assembly == lightest:
+                    changed |= line.stiffen()
         return changed
-
-
-def _end_force_per_shear(wall: WallDesign, option: Option) -> float:
-    shares = option.ratings(wall.chords)["wind"].shares
-    return max(
-        share * part.height_ft / part.arm_ft for part, share in zip(option.layout.parts, shares, strict=True)
-    )

@@ -1,7 +1,5 @@
 """What the engineer's office works with: its settings, schedule and catalogue."""
 
-from functools import cached_property
-
 from bim_shearwall.design.catalogue import Catalogue
 from bim_shearwall.design.options import Options
 from bim_shearwall.design.schedule import Schedule
@@ -23,9 +21,3 @@ class Office:
             co_from_table=project.code.co == "table",
             four_term=project.deflection.equation == "four_term",
         )
-
-    @cached_property
-    def allowables(self) -> Catalogue:
-        """The catalogue at ASD level, whatever the project's basis."""
-        code = self.project.code.model_copy(update={"basis": "asd"})
-        return Catalogue(self.project.model_copy(update={"code": code}))

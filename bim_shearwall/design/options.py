@@ -7,7 +7,7 @@ from bim_shearwall.methods.deflection import part_stiffness
 from bim_shearwall.methods.registry import method_named
 from bim_shearwall.methods.sharing import part_weights
 from bim_shearwall.model.common import CASES, Case, Notice
-from bim_shearwall.model.wall import Chords, Layout, Part, WallSpec
+from bim_shearwall.model.wall import Chords, Layout, Part, WallShape, WallSpec
 from bim_shearwall.standards.sdpws.capacity import design_capacity
 
 
@@ -39,13 +39,25 @@ def base_shear_plf(part: Part) -> float:
     return 1 / (part.end_ft - part.start_ft) if part.strap_count else part.unit_shear_plf
 
 
+def height_at(shape: WallShape, offset_ft: float) -> float:
+    """At a step, the higher side. Rounded up to an inch, so that walls share their list of posts."""
+    if not shape.top:
+        return shape.height_ft
+    sides = ((offset_ft - 0.01, offset_ft), (offset_ft, offset_ft + 0.01))
+    height_ft = max(shape.mean_height_ft(low, high) for low, high in sides)
+    return min(math.ceil(height_ft * 12 - 0.1) / 12, shape.height_ft)
+
+
 class Option:
-    __slots__ = ("_limits", "_ratings", "geometry", "hardware", "layout", "spec")
+    __slots__ = ("_limits", "_ratings", "geometry", "hardware", "layout", "post_height_ft", "spec")
 
     def __init__(self, spec: WallSpec, layout: Layout, limits: Limits) -> None:
         self.spec = spec
         self.layout = layout
         self.hardware = hardware_count(layout)
+        self.post_height_ft = max(
+            height_at(spec.shape, x) for p in layout.parts for x in (p.start_ft, p.end_ft)
+        )
         # All that overturning depends on, so that a change of nailing alone keeps the load path.
         self.geometry = tuple(
             (p.start_ft, p.end_ft, p.height_ft, p.arm_ft, p.resisting_ft, p.uplift_plf, p.uplift_spans)

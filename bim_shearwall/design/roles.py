@@ -106,7 +106,7 @@ def restraint_of(wall: ShearWall, loading: Loading, office: Office) -> Restraint
             office.schedule.named(choices.assembly) if choices.assembly else office.schedule.lightest_first[0]
         )
         span_in = None if wall.stands_on is None else 0.0
-        rows = office.allowables.anchors(sheathing.species, span_in, choices.hold_down, wall.stud_depth_in)
+        rows = office.catalogue.anchors(sheathing.species, span_in, choices.hold_down, wall.stud_depth_in)
         hold_down_lbf = rows[0].capacity_lbf if rows else 0.0
     self_weight = office.project.overturning.dead_load == "self_weight"
     dead_plf = choices.dead_load_plf + (wall.self_weight_psf * wall.shape.height_ft if self_weight else 0.0)

@@ -42,7 +42,7 @@ def end_forces(
         pushing = factor * pushing
     rows = np.arange(len(tension))
     column = first_largest(tension)
-    overturning = pushing.max(axis=1)
+    overturning = pushing.max(axis=1) + 0.0  # never a negative zero
     factors = np.array(path.combinations[case])
     dead_lbf = path.post_gravity[:, 0]
     variable = path.post_gravity[:, 1:] @ factors[:, 2:].T

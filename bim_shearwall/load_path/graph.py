@@ -30,8 +30,16 @@ class Edges(NamedTuple):
 
     def carry(self, forces: Floats, into: Floats) -> None:
         """Add each source's share of `forces` to its target's row."""
-        if len(self.sources):
-            np.add.at(into, self.targets, forces[self.sources] * self.shares[:, None])
+        gather(np.add, into, self.targets, forces[self.sources] * self.shares[:, None])
+
+
+def gather(combine: np.ufunc, into: Floats, rows: Indices, values: Floats) -> None:
+    """As `combine.at(into, rows, values)`, which is slow, but only repeated rows need it."""
+    alone = np.bincount(rows)[rows] == 1
+    if not alone.all():
+        combine.at(into, rows[~alone], values[~alone])
+        rows, values = rows[alone], values[alone]
+    into[rows] = combine(into[rows], values)
 
 
 def edges_from(graph: Graph, nodes: Iterable[Node], kind: str) -> Edges:

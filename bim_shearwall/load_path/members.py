@@ -56,6 +56,9 @@ class LoadedLine:
     line: Line
     deck: "Deck"
     members: list[int] = field(default_factory=list)
+    wings: list[tuple[float, list[int]]] = field(
+        default_factory=list
+    )  # a share of its shear, and who takes it
 
 
 @dataclass(slots=True, eq=False)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from bim_shearwall.load_path.end_loads import EndLoad, end_loads
-from bim_shearwall.load_path.graph import edges_from
+from bim_shearwall.load_path.graph import edges_from, gather
 from bim_shearwall.load_path.landing import Landings
 from bim_shearwall.load_path.members import Floats, Indices, Member
 from bim_shearwall.load_path.scenarios import Scenarios
@@ -35,7 +35,6 @@ class Stacks:
     uplift: Floats  # stacked: roof uplift, and t that came through a header
     moment_excess: Floats  # what the cumulative moment over this storey's arm adds to `lateral`
     part_moment: Floats  # cumulative, where both ends stack
-    carrier_own_t: Floats
     carrier_t: Floats  # stacked
     added_tension: Floats  # by adding end forces
     tension: Floats  # the larger of the two ways
@@ -100,11 +99,13 @@ class VerticalPath:
             if case == "seismic" or loading.credit_dead_against_wind:
                 self.dead_factors[columns] = resisting_dead_factor(case, lrfd, sds)
             self.combinations[case] = compression_combinations(case, lrfd, project.code.asce7, sds)
+        levels = np.array([record.to_design_level for record in self.scenarios.records])
         gross = np.zeros((len(self.loads), len(self.scenarios)))
         for pattern, scales in zip(loading.patterns, self.scenarios.scales, strict=True):
             if pattern.roof_uplift:
                 plf = self._load.uplift_x_plf if pattern.direction == "x" else self._load.uplift_y_plf
-                gross += np.outer(plf, np.abs(scales))
+                # The roof keeps its whole uplift in the partial cases, from the worse direction.
+                np.maximum(gross, np.outer(plf, levels * (scales != 0)), out=gross)
         self.net_uplift_plf = np.maximum(gross - np.outer(self._load.roof_dead_plf, self.dead_factors), 0.0)
 
     def _parts_that_stack(self, indices: list[int]) -> tuple[Indices, Indices]:
@@ -124,12 +125,18 @@ class VerticalPath:
         self.own_dead = self._at_ends(
             moments[:, :1] / self.arms[:, None], moments[:, 1:] / self.arms[:, None]
         )
-        self.dead = self.stacked(self.own_dead)
+        self.dead = self._stack(self.own_dead.copy())
         self.part_resisting_moment, excess = self._cumulative(moments)
-        self.dead_excess = self.stacked(self._at_ends(excess[:, :1], excess[:, 1:]))
+        self.dead_excess = self._stack(self._at_ends(excess[:, :1], excess[:, 1:]))
+        self._relief, self._relief_excess = (
+            self.dead * self.dead_factors,
+            self.dead_excess * self.dead_factors,
+        )
+        self._own_uplift = roof_uplift_at_end(self.net_uplift_plf, np.asarray(load.roof_ft)[:, None])
+        self._roof_uplift = self._stack(self._own_uplift.copy())
         # Line loads add down the stack; each post takes its own length of them.
         lines = np.column_stack([load.dead_plf, load.live_plf, load.roof_live_plf, load.snow_plf])
-        self.post_gravity = self.stacked(lines) * np.asarray(load.post_ft)[:, None]
+        self.post_gravity = self._stack(lines) * np.asarray(load.post_ft)[:, None]
 
     def _at_ends(self, starts: Floats, ends: Floats) -> Floats:
         forces = np.zeros((len(self.loads), starts.shape[1]))
@@ -137,8 +144,8 @@ class VerticalPath:
         forces[1 : 2 * len(starts) : 2] = ends
         return forces
 
-    def stacked(self, own: Floats) -> Floats:
-        forces = own.copy()
+    def _stack(self, forces: Floats) -> Floats:
+        """Turns each end's own forces into its stacked ones, in place."""
         for descent in self.descents:
             descent.carry(forces, forces)
         return forces
@@ -147,8 +154,10 @@ class VerticalPath:
         """Moments summed down each stack of parts, and the end force gained by each change of arm."""
         total, excess = moments.copy(), np.zeros_like(moments)
         for upper, lower in self._both_stack:
-            np.add.at(excess, lower, total[upper] * (1 / self.arms[lower] - 1 / self.arms[upper])[:, None])
-            np.add.at(total, lower, total[upper])
+            gather(
+                np.add, excess, lower, total[upper] * (1 / self.arms[lower] - 1 / self.arms[upper])[:, None]
+            )
+            gather(np.add, total, lower, total[upper])
         return total, excess
 
     def solve(self, shears: Shears, part_shares: Mapping[Case, Floats]) -> Stacks:
@@ -163,32 +172,44 @@ class VerticalPath:
 
         own_t = np.zeros((len(self.landings.carriers), len(self.scenarios)))
         perforated = np.flatnonzero(self._unit_t)
-        np.maximum.at(
-            own_t, self.part_member[perforated], np.abs(shear[perforated]) * self._unit_t[perforated, None]
+        gather(
+            np.maximum,
+            own_t,
+            self.part_member[perforated],
+            np.abs(shear[perforated]) * self._unit_t[perforated, None],
         )
         t = own_t.copy()
         for descent in self._t_descents:
-            np.maximum.at(t, descent.targets, own_t[descent.targets] + t[descent.sources])
+            gather(np.maximum, t, descent.targets, own_t[descent.targets] + t[descent.sources])
 
-        own_uplift = roof_uplift_at_end(self.net_uplift_plf, np.asarray(self._load.roof_ft)[:, None])
-        uplift = own_uplift.copy()
-        self.headers.carry(t, uplift)
-        lateral, uplift = self.stacked(own_lateral), self.stacked(uplift)
-        moment_excess = self.stacked(self._at_ends(excess, -excess))
-        added = lateral + uplift - self.dead * self.dead_factors
+        uplift = self._roof_uplift
+        if len(self.headers.sources):
+            uplift = self._own_uplift.copy()
+            self.headers.carry(t, uplift)
+            self._stack(uplift)
+        lateral = self._stack(own_lateral.copy())
+        moment_excess = self._stack(self._at_ends(excess, -excess))
+        # The arrays are large, so the rest is done in place.
+        added = lateral + uplift
+        added -= self._relief
+        tension = moment_excess - self._relief_excess
+        np.maximum(tension, 0.0, out=tension)
+        tension += added
+        compression = np.minimum(moment_excess, 0.0)
+        compression += lateral
+        np.negative(np.minimum(compression, 0.0, out=compression), out=compression)
         return Stacks(
             part_shares=dict(part_shares),
             own_lateral=own_lateral,
-            own_uplift=own_uplift,
+            own_uplift=self._own_uplift,
             lateral=lateral,
             uplift=uplift,
             moment_excess=moment_excess,
             part_moment=part_moment,
-            carrier_own_t=own_t,
             carrier_t=t,
             added_tension=added,
-            tension=added + np.maximum(moment_excess - self.dead_excess * self.dead_factors, 0.0),
-            compression=np.maximum(-np.minimum(moment_excess, 0.0) - lateral, 0.0),
+            tension=tension,
+            compression=compression,
         )
 
 

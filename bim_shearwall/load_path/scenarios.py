@@ -42,6 +42,10 @@ class Scenarios:
     def __len__(self) -> int:
         return len(self.records)
 
+    def largest(self, forces: Floats) -> dict[Case, float]:
+        """Of one force's values in every scenario."""
+        return {case: float(np.abs(forces[columns]).max()) for case, columns in self.columns.items()}
+
 
 def list_scenarios(loading: Loading, code: Code, storeys: int, skew_walls: bool) -> Scenarios:
     patterns = loading.patterns

@@ -10,9 +10,10 @@ import numpy as np
 from bim_shearwall.load_path.applied import AppliedLoad
 from bim_shearwall.load_path.flexible import LinesBelow, tributary_forces
 from bim_shearwall.load_path.graph import FOUNDATION, Edges, Graph, edges_from
-from bim_shearwall.load_path.members import Deck, Floats, Member, group_into_lines
+from bim_shearwall.load_path.members import Deck, Floats, LoadedLine, Member, group_into_lines
 from bim_shearwall.load_path.rigid import RigidDiaphragm, is_stable, movement_at
 from bim_shearwall.load_path.scenarios import Block, Scenarios
+from bim_shearwall.load_path.wings import Plan
 from bim_shearwall.model.building import Structure
 from bim_shearwall.model.common import AXES, Axis, Case
 from bim_shearwall.model.loading import Loading
@@ -53,8 +54,15 @@ class ShearPath:
         self._rows = [np.array([line.index for line in deck.lines], dtype=np.intp) for deck in self.decks]
         self.stable = [is_stable(self.line_actions[rows]) for rows in self._rows]
         self.offsets: list[int] = []  # members whose line has no line under it
+        self.plans = {(deck.index, axis): Plan(deck, axis) for deck in self.decks for axis in AXES}
+        self.bare_wings: list[LoadedLine] = []  # lines that cross a wing where they have no wall
+        self._share_among_wings()
         self.graph = self._connect()
         self.links = edges_from(self.graph, (("line", line.index) for line in self.lines), "wall")
+        wings = [(line, share, under) for line in self.lines for share, under in line.wings]
+        wing_of = {(line.index, m): wing for wing, (line, _, under) in enumerate(wings) for m in under}
+        pairs = zip(self.links.sources.tolist(), self.links.targets.tolist(), strict=True)
+        self._link_wings = np.array([wing_of[pair] for pair in pairs], dtype=np.intp)
         self._link_storeys = np.array([members[m].storey for m in self.links.targets], dtype=np.intp)
         self.descents = [
             edges_from(self.graph, (("wall", m) for m in deck.standing), "line") for deck in self.decks
@@ -67,13 +75,28 @@ class ShearPath:
         self.unplaced_forces: list[tuple[int, str]] = []  # given on a line that has no usable wall
         self.direct = self._given_on_lines()
 
+    def _share_among_wings(self) -> None:
+        """No collector crosses a courtyard, so each wing's walls take its share of the line, by width."""
+        for line in self.lines:
+            line.wings = [(1.0, line.members)]
+            if (
+                line.line.direction != "skew"
+                and (plan := self.plans[line.deck.index, line.line.direction]).has_wings
+            ):
+                wings = plan.wings_of(line, self.members)
+                held_ft = sum(width for width, under in wings if under)
+                line.wings = [(width / held_ft, under) for width, under in wings if under]
+                if len(line.wings) < len(wings):
+                    self.bare_wings.append(line)
+
     def _connect(self) -> Graph:
         graph = Graph()
         graph.add_nodes_from(("diaphragm", deck.index) for deck in self.decks)
-        # These shares follow the design, so `solve` works them out.
+        # A line's share of the diaphragm, and a wall's share of its wing, follow the design: see `solve`.
         for line in self.lines:
             graph.add_edge(("diaphragm", line.deck.index), ("line", line.index), share=1.0)
-            graph.add_edges_from(((("line", line.index), ("wall", m)) for m in line.members), share=1.0)
+            for share, under in line.wings:
+                graph.add_edges_from(((("line", line.index), ("wall", m)) for m in under), share=share)
         for deck in self.decks:
             below = {axis: LinesBelow(deck.lines_along(axis)) for axis in AXES}
             for m in deck.standing:
@@ -118,7 +141,9 @@ class ShearPath:
         lines, members = self.links.sources, self.links.targets
         for case in self.scenarios.columns:
             claims = np.maximum(weights[case][members], 1e-12)
-            shears.link_shares[case] = claims / np.bincount(lines, claims, len(self.lines))[lines]
+            shears.link_shares[case] = (
+                self.links.shares * claims / np.bincount(self._link_wings, claims)[self._link_wings]
+            )
             springs = np.maximum(stiffness[case][members], 1e-6)
             shears.line_stiffness[case] = np.bincount(lines, springs, len(self.lines)).astype(float)
         for block in self.scenarios.blocks:

@@ -46,6 +46,12 @@ def cumulative_end_tension(sum_M: Value, f_D: Value, sum_M_R: Value, arm: Value,
     return (sum_M - f_D * sum_M_R) / arm + T_other
 
 
+@formula("D", "lbf", "statics")
+def post_dead_load(sum_w: Value, b_post: Value) -> Value:
+    """Dead load on the post: the line loads of the stack, over the length that it carries."""
+    return sum_w * b_post
+
+
 @formula("V_rim", "lbf", "statics")
 def rim_joist_shear(t: float, b: float) -> float:
     """Shear in a rim joist that holds down the longest segment."""

@@ -191,6 +191,9 @@ class Feed(Struct, frozen=True, gc=False):
 
     line: str
     share: float
+    weight: float = 0.0  # its claim under the sharing rule; the share is this over the line's
+    line_weight: float = 0.0
+    weight_unit: str = ""  # nominal "lbf", "ft" or "lbf/in"
 
 
 class CaseResult(Struct, frozen=True, kw_only=True, gc=False):

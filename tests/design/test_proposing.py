@@ -149,6 +149,37 @@ def test_a_reduced_sds_is_refused_on_an_irregular_structure(tmp_path):
     assert {each.status for each in offset.shear_walls} == {"not_checked"}
 
 
+def test_a_proposal_is_strengthened_until_no_storey_is_too_weak(tmp_path):
+    lower = {"South": [(4, 32, 0, 7)], "North": [(8, 24, 0, 7)]}
+    results = check(
+        box(tmp_path / "m.ifc", [lower, {}], length=40, width=24), {"seismic": {"sds": 0.5, "sd1": 0.6}}
+    )
+    assert results.status == "proposed"
+    strengths = [
+        sum(wall(results, f"{side} {n}").cases["seismic"].capacity_lbf for side in ("South", "North"))
+        for n in (1, 2)
+    ]
+    assert strengths[0] >= 0.8 * strengths[1]
+
+
+def test_a_wall_above_changes_its_method_when_the_hold_down_below_is_too_weak(tmp_path):
+    model = box(tmp_path / "m.ifc", [{}, {"South": WINDOWS}])
+    project = HAND | {"forces": forces(0, 6000)}
+    assert wall(check(model, project), "South 2").method == "perforated"
+    # 1,200 lbf from the wall below, and 2,400 from a perforated wall or 1,200 from force transfer.
+    limited = check(model, project | {"walls": [{"select": 'Name="South 1"', "hold_down": "HDU2"}]})
+    assert (limited.status, wall(limited, "South 2").method) == ("proposed", "ftao")
+
+
+def test_gypsum_walls_fail_where_gypsum_is_forbidden(tmp_path):
+    project = {
+        "seismic": {"sds": 0.4, "sd1": 0.6, "s1": 0.8},
+        "assemblies": {"G": {"panel": "gypsum", "edge_spacing": "4 in", "faces": 2}},
+        "walls": [{"assembly": "G", "hold_down": "HDUE3"}],
+    }
+    assert {each.status for each in check(box(tmp_path / "m.ifc", [{}]), project).shear_walls} == {"fail"}
+
+
 def test_gypsum_and_wood_walls_are_not_summed_in_a_line(tmp_path):
     def jog(model, levels):
         model.wall(levels[0], (4, 3), (16, 3), 8, name="Gypsum", external=False)

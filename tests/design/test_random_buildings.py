@@ -100,7 +100,8 @@ def test_each_stacked_tension_is_what_its_steps_say(tmp_path, seed):
     results = check(random_building(tmp_path / "m.ifc", seed), SITE)
     assert Results.from_json(results.to_json()).to_json() == results.to_json()
     for end in [end for each in results.shear_walls for end in each.hold_downs]:
-        *_, tension, compression = end.steps
+        tension = next(step for step in reversed(end.steps) if step.formula.endswith("end_tension"))
+        compression = end.steps[-1]
         assert (max(tension.result, 0), compression.result) == approx(
             (end.tension_lbf, end.compression_lbf), abs=1e-5
         )

@@ -147,3 +147,52 @@ def test_a_wall_across_a_basement_has_nothing_to_take_its_shear(tmp_path):
     assert [end.lands_on for end in middle.hold_downs] == ["foundation"] * 2
     assert (middle.status, wall(results, "South 1").status) == ("not_checked", "proposed")
     assert [r.on for r in results.reactions if r.source == middle.id] == ["transfer"]
+
+
+def test_the_partial_wind_cases_do_not_add_the_uplift_of_two_directions(tmp_path):
+    project = {"code": {"diaphragm": "flexible"}, "wind": {"speed": "115 mph", "exposure": "C"}}
+    results = check(box(tmp_path / "m.ifc", [{}], length=60, width=30), project)
+    scenarios = results.structures[0].scenarios
+    assert {scenarios[end.scenario].direction for end in wall(results, "West 1").hold_downs} == {"y"}
+
+
+def test_a_gables_end_posts_are_as_long_as_its_eaves_are_high(tmp_path):
+    model = Builder()
+    level = model.storey("Level 1", 0)
+    for y in (0.2, 27.8):
+        model.wall(level, (0, y), (40, y), 8, thickness=0.375, material="Wood")
+    for x in (0.2, 39.8):
+        top = [(0, 8), (13.6, 15), (27.2, 8)]
+        model.wall(
+            level, (x, 0.4), (x, 27.6), 15, top=top, thickness=0.375, material="Wood", name=f"Gable {x}"
+        )
+    model.gable_roof(level, (0, 0), (40, 28), eave=8)
+    gable = wall(check(model.write(tmp_path / "m.ifc"), {"forces": forces(4000)}), "Gable 0.2")
+    assert (gable.status, gable.detailing.post) == ("proposed", "2-2x4")
+
+
+def test_a_wall_under_an_unchecked_wall_or_an_open_front_is_not_checked(tmp_path):
+    rules = [{"select": 'Name="South 2"', "method": "ftao"}]
+    model = box(tmp_path / "a.ifc", [{}, {"South": [(3, 9, 0, 7)]}])
+    declined = check(model, HAND | {"forces": forces(500, 3000), "walls": rules})
+    open_front = check(
+        box(tmp_path / "b.ifc", [{}, {"South": [(1, 18, 0, 7)]}]), HAND | {"forces": forces(500, 3000)}
+    )
+    for results in (declined, open_front):
+        assert (wall(results, "South 1").status, wall(results, "North 1").status) == (
+            "not_checked",
+            "proposed",
+        )
+
+
+def test_a_frame_on_a_floor_needs_its_length_given(tmp_path):
+    model = box(tmp_path / "m.ifc", [{}, {"South": [(1, 18, 0, 7)]}])
+    frame = {"storey": "Level 2", "capacity": "4 kip", "stiffness": "40 kip/in"}
+    project = HAND | {"forces": forces(500, 1000)}
+    vague = check(model, project | {"frames": [frame | {"line": "A"}]})
+    assert wall(vague, "South 1").status == "not_checked"
+    placed = check(
+        model, project | {"frames": [frame | {"start": ["5 ft", "0.25 ft"], "end": ["7 ft", "0.25 ft"]}]}
+    )
+    assert wall(placed, "South 1").status == "proposed"
+    assert [post.tension_lbf for post in placed.posts] == approx([500 * 8 / 2] * 2)

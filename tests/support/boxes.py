@@ -69,3 +69,26 @@ def codes(notices):
 
 def failures(results):
     return {check.code for check in results.checks if check.status == "fail"}
+
+
+def u_plan(path, *, wing=20.0, reach=30.0, east_end=(), more=None):
+    """One storey: a base 60 by 20 ft, and two wings that reach north from its ends."""
+    model, top = Builder(), 20 + reach
+    level = model.storey("Level 1", 0)
+    corners = [
+        (0, 0),
+        (60, 0),
+        (60, top),
+        (60 - wing, top),
+        (60 - wing, 20),
+        (wing, 20),
+        (wing, top),
+        (0, top),
+    ]
+    names = ["South", "East", "East end", "East court", "Court", "West court", "West end", "West"]
+    for name, start, end in zip(names, corners, [*corners[1:], corners[0]], strict=True):
+        model.wall(level, start, end, 8, name=name, openings=east_end if name == "East end" else ())
+    model.slab(level, corners, top=9, kind="roof")
+    if more:
+        more(model, level)
+    return model.write(path)

@@ -1,26 +1,23 @@
 """Reports torsional, weak-storey and offset irregularities, and fails those that are not permitted."""
 
 from collections import defaultdict
-from collections.abc import Callable
 from functools import partial
-from itertools import pairwise
 
 from bim_shearwall.design.checks.findings import Findings
 from bim_shearwall.design.forces import Forces
 from bim_shearwall.design.loop import StructureDesign
+from bim_shearwall.design.storey_strength import SAFE_CATEGORY, bar_on, member_strength, weak_storeys
 from bim_shearwall.load_path.members import Member
-from bim_shearwall.model.common import AXES, Axis, Status, holds
+from bim_shearwall.model.common import AXES
 from bim_shearwall.model.loading import SeismicSystem
 from bim_shearwall.standards.asce7 import irregularities as rules
-
-_SAFE_CATEGORY = "D"  # where the site is not known
 
 
 def check_irregularities(design: StructureDesign, forces: Forces, edition: int, findings: Findings) -> None:
     _offsets(design, forces, findings)
     if (seismic := design.loading.seismic) is not None and seismic.category != "A":
         _torsion(design, forces, seismic, edition, findings)
-        _weak_storeys(design, seismic, edition, findings)
+        _weak_storeys(design, edition, findings)
         if edition == 22:
             _one_sided(design, findings)
         if seismic.sds_reduced and any(
@@ -34,16 +31,6 @@ def _forces_too_low(design: StructureDesign, code: str, title: str, message: str
     findings.check(code, title, "fail", None, message, case="seismic")
     for member in design.roles.members:
         findings.blame(member, "not_checked", code, message)
-
-
-def _barred(seismic: SeismicSystem, barred_in: Callable[[str], bool]) -> tuple[Status, str] | None:
-    """The status and the start of a message, if the site's category forbids something or may do so."""
-    category = seismic.category or _SAFE_CATEGORY
-    if barred_in(category):
-        return "fail", f"Design category {category} does not permit this"
-    if seismic.may_be_near_fault and barred_in("E"):
-        return "not_checked", "Give s1 under [seismic], since design categories E and F do not permit this"
-    return None
 
 
 def _offsets(design: StructureDesign, forces: Forces, findings: Findings) -> None:
@@ -79,7 +66,7 @@ def _offsets(design: StructureDesign, forces: Forces, findings: Findings) -> Non
 def _torsion(
     design: StructureDesign, forces: Forces, seismic: SeismicSystem, edition: int, findings: Findings
 ) -> None:
-    category, ratios = seismic.category or _SAFE_CATEGORY, forces.shears.torsion_ratios
+    category, ratios = seismic.category or SAFE_CATEGORY, forces.shears.torsion_ratios
     generated = any(p.case == "seismic" and p.name != "given" for p in design.loading.patterns)
     for deck in design.path.decks:
         name = deck.diaphragm.id
@@ -92,7 +79,7 @@ def _torsion(
                 f"under earthquake along {axis}, an edge of diaphragm {name} drifts {ratio:.2f} times the "
                 "mean"
             )
-            if barred := _barred(seismic, partial(rules.torsion_barred, ratio, edition)):
+            if barred := bar_on(seismic, partial(rules.torsion_barred, ratio, edition)):
                 status, message = barred[0], f"{barred[1]}: {text}. Stiffen that edge."
                 title, limit = f"Extreme torsional irregularity of diaphragm {name}", rules.EXTREME_TORSIONAL
                 findings.check(
@@ -113,37 +100,18 @@ def _torsion(
             _forces_too_low(design, "redundancy", "Redundancy factor", message, findings)
 
 
-def _strength(design: StructureDesign, m: int, axis: Axis) -> float:
-    along = abs(design.path.member_actions[m, AXES.index(axis)])
-    return float(design.roles.designs[m].ratings["seismic"].capacity_lbf * along**2) if along else 0.0
-
-
-def _weak_storeys(design: StructureDesign, seismic: SeismicSystem, edition: int, findings: Findings) -> None:
-    storeys = design.structure.storeys
-    height_ft = sum(storey.height_ft for storey in storeys)
-    for axis in AXES:
-        if not any(p.case == "seismic" and p.direction == axis for p in design.loading.patterns):
-            continue
-        strengths = [0.0] * len(storeys)
-        for m, member in enumerate(design.roles.members):
-            strengths[member.storey] += _strength(design, m, axis)
-        for storey, (lower, upper) in enumerate(pairwise(strengths)):
-            # An unchecked line has no known strength, and a storey with none has failed already.
-            if not (lower > 0 and 0 < upper < float("inf")) or holds(
-                rules.weak_storey_ratio(edition) * upper, lower
-            ):
-                continue
-            ratio = lower / upper
-            text = f"along {axis} it has {ratio:.0%} of the strength of the storey above"
-            if barred := _barred(seismic, partial(rules.weak_storey_barred, ratio, len(storeys), height_ft)):
-                message = (
-                    f"{barred[1]}: {text}. Name stronger "
-                    "assemblies or add walls here, or use fewer of the walls above."
-                )
-                findings.check(
-                    "weak_storey", f"Weak storey along {axis}", barred[0], storey, message, case="seismic"
-                )
-            findings.warn("weak_storey", f"{findings.place(storey)} is a weak storey: {text}.")
+def _weak_storeys(design: StructureDesign, edition: int, findings: Findings) -> None:
+    for storey, axis, ratio, bar in weak_storeys(design.structure, design.loading, design.roles, edition):
+        text = f"along {axis} it has {ratio:.0%} of the strength of the storey above"
+        if bar:
+            message = (
+                f"{bar[1]}: {text}. Name stronger assemblies or add walls here, or use fewer of the walls "
+                "above."
+            )
+            findings.check(
+                "weak_storey", f"Weak storey along {axis}", bar[0], storey, message, case="seismic"
+            )
+        findings.warn("weak_storey", f"{findings.place(storey)} is a weak storey: {text}.")
 
 
 def _one_sided(design: StructureDesign, findings: Findings) -> None:
@@ -151,7 +119,7 @@ def _one_sided(design: StructureDesign, findings: Findings) -> None:
         for axis, centre_ft in load.centre_ft.items():
             sides = [0.0, 0.0]
             for line in deck.lines_along(axis):
-                strength = sum(_strength(design, m, axis) for m in line.members)
+                strength = sum(member_strength(design.roles, m, axis) for m in line.members)
                 sides[line.line.position_ft > centre_ft] += strength
             if 0 < sum(sides) < float("inf") and max(sides) / sum(sides) > rules.ONE_SIDED_STRENGTH:
                 findings.irregular = True

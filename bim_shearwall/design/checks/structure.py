@@ -1,5 +1,7 @@
 """Runs the checks that look at more than one wall."""
 
+import networkx as nx
+
 from bim_shearwall.design.checks.diaphragms import check_diaphragms
 from bim_shearwall.design.checks.findings import Findings
 from bim_shearwall.design.checks.irregularities import check_irregularities
@@ -22,10 +24,12 @@ def check_structure(design: StructureDesign, project: Project) -> Findings:
     findings = Findings(design.structure)
     _unreadable_lines(design, findings)
     _unlike_walls(design, findings)
+    _barred_systems(design, findings)
     _unloaded(design, findings)
     check_diaphragms(design, findings)
     if design.forces is not None:
         _supports(design, design.forces, findings)
+        _under_unknown_ends(design, design.forces, findings)
         _drift(design, findings)
         check_irregularities(design, design.forces, project.code.asce7, findings)
         _equilibrium(design, design.forces, findings)
@@ -68,6 +72,16 @@ def _unlike_walls(design: StructureDesign, findings: Findings) -> None:
                 findings.blame(design.roles.members[m], "not_checked", "unlike_walls", message)
 
 
+def _barred_systems(design: StructureDesign, findings: Findings) -> None:
+    """A wall does not pass as part of a system that the site or the height forbids."""
+    for check in (check for check in design.loading.checks if check.status != "pass"):
+        for member, wall in zip(design.roles.members, design.roles.designs, strict=True):
+            if isinstance(wall, WallDesign) and (
+                check.code != "gypsum_category" or wall.option.spec.sheathing.gypsum_resists_seismic
+            ):
+                findings.blame(member, check.status, check.code, check.message)
+
+
 def _unloaded(design: StructureDesign, findings: Findings) -> None:
     loaded = {pattern.direction for pattern in design.loading.patterns}
     missing = " or ".join(axis for axis in AXES if axis not in loaded)
@@ -108,6 +122,35 @@ def _supports(design: StructureDesign, forces: Forces, findings: Findings) -> No
         if run.hanging and not _is_supported(members[run.owner]):
             message = f"The uplift t along this wall has no wall or foundation under it. {advice}"
             findings.blame(members[run.owner], "not_checked", "lands_on_nothing", message)
+
+
+def _under_unknown_ends(design: StructureDesign, forces: Forces, findings: Findings) -> None:
+    """A member of unknown make overturns over its whole length, which gives the least end forces."""
+    landings, members = forces.vertical.landings, design.roles.members
+    for m, member in enumerate(members):
+        element = member.element
+        if isinstance(design.roles.designs[m], WallDesign):
+            continue
+        message = (
+            f"Wall {element.id} above is not checked, so the end forces from it are too low. Fix it first."
+        )
+        if isinstance(element, PlacedFrame):
+            if element.given.start_ft is not None or element.given.supported:
+                continue
+            length_ft = landings.carriers[m].length_ft
+            message = (
+                f"Frame {element.id} is taken as {length_ft:.1f} ft long for its end forces; a narrower one "
+                "gives more. Give its start and end."
+            )
+            findings.warn("frame_length", message)
+        first = 2 * landings.first_part[m]
+        reached = {
+            node for end in (first, first + 1) for node in nx.descendants(landings.graph, ("end", end))
+        }
+        for index in sorted(index for kind, index in reached if kind == "end"):
+            end = landings.ends[index]
+            blamed = end.carrier.index if end.carrier.index < len(members) else end.owner
+            findings.blame(members[blamed], "not_checked", "unknown_above", message)
 
 
 def _drift(design: StructureDesign, findings: Findings) -> None:

@@ -127,5 +127,8 @@ class EndRecords:
             )
         elif inflows:
             calc(statics.stacked_end_tension, own, above)
-        calc(combined_compression, *self._compression_terms[index])
+        terms, post_ft = self._compression_terms[index], vertical.loads[index].post_ft
+        if dead_lbf := terms[3]:
+            calc(statics.post_dead_load, dead_lbf / post_ft, post_ft)
+        calc(combined_compression, *terms)
         return own, calc.steps

@@ -122,7 +122,7 @@ class LineRecords:
                 widths = np.diff(np.clip([low, *mid_spans(lines), high], low, high)).tolist()
                 extents = reaches(deck, axis, positions, _HALF_SPREAD_FT).tolist()
                 for line, width, extent in zip(lines, widths, extents, strict=True):
-                    yield self._record(line, AXES.index(axis), width, [x for x in extent if x == x])
+                    yield self._record(line, AXES.index(axis), width, extent if extent[0] < extent[1] else [])
         for line in deck.lines:
             if line.line.direction == "skew":
                 yield self._record(line, None, 0.0, [])
@@ -180,10 +180,11 @@ class LineRecords:
         )
         scale = self._increase[case] * (1.0 if shear >= 0 else -1.0)
         total = scale * (above + (shear - above) * _diaphragm_factor(design, line.deck, case))
-        weights = [design.roles.designs[m].ratings[case].weight for m in line.members]
-        per_weight = total / (sum(weights) or 1.0)
-        for m, weight in zip(line.members, weights, strict=True):
-            yield from self._spread(m, along, case, -per_weight * weight)
+        for share, under in line.wings:
+            weights = [design.roles.designs[m].ratings[case].weight for m in under]
+            per_weight = share * total / (sum(weights) or 1.0)
+            for m, weight in zip(under, weights, strict=True):
+                yield from self._spread(m, along, case, -per_weight * weight)
         for m in self._above[line.index]:
             if design.roles.members[m].line.name == line.line.name:
                 yield from self._spread(m, along, case, scale * forces.shears.member.item(m, column))

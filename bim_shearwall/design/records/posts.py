@@ -5,11 +5,19 @@ from dataclasses import dataclass, field
 
 from msgspec.structs import replace
 
-from bim_shearwall.design.anchorage import Position, anchors_at, floor_span_in, lightest_device, lightest_post
+from bim_shearwall.design.anchorage import (
+    Position,
+    anchors_at,
+    floor_span_in,
+    last_resort,
+    lightest_device,
+    lightest_post,
+)
 from bim_shearwall.design.detailing import check_end
 from bim_shearwall.design.forces import Forces
 from bim_shearwall.design.loop import StructureDesign
 from bim_shearwall.design.office import Office
+from bim_shearwall.design.options import height_at
 from bim_shearwall.design.records.ends import EndRecords
 from bim_shearwall.design.wall_design import WallDesign
 from bim_shearwall.load_path.landing import End
@@ -68,9 +76,9 @@ def _design(
         anchor: Anchor | None = None
         if tension > 0 and rows:
             anchor = lightest_device(rows, tension) or rows[-1]
-        height_ft = end.carrier.wall.shape.height_ft if end.carrier.wall else 0.0
+        height_ft = height_at(end.carrier.wall.shape, end.offset_ft) if end.carrier.wall else 0.0
         sizes = office.catalogue.posts(position.species, _stud_depth_in(end), height_ft, None)
-        post = lightest_post(sizes, anchor, tension, compression) or sizes[-1]
+        post = lightest_post(sizes, anchor, tension, compression) or last_resort(sizes, anchor)
         storey = design.structure.storeys[end.carrier.storey].name
         where = f"Post {ends.ids[index]} in {storey}: "
         found.checks += (

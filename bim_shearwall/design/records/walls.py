@@ -31,6 +31,8 @@ from bim_shearwall.model.results import (
 )
 from bim_shearwall.model.wall import Demand, WallTask
 
+_WEIGHT_UNITS = {"capacity": "lbf", "length": "ft", "deflection": "lbf/in"}
+
 
 class LoadedWalls:
     """The parts of a member's record that depend on the forces."""
@@ -53,7 +55,12 @@ class LoadedWalls:
             for line, m, share in zip(
                 links.sources.tolist(), links.targets.tolist(), shares.tolist(), strict=True
             ):
-                feeds[m].append(Feed(design.path.lines[line].id, share))
+                member = design.roles.designs[m]
+                rule = member.option.spec.basis.in_line if isinstance(member, WallDesign) else "deflection"
+                weight = float(member.ratings[case].weight)
+                feeds[m].append(
+                    Feed(design.path.lines[line].id, share, weight, weight / share, _WEIGHT_UNITS[rule])
+                )
         self._through: dict[int, list[Notice]] = {}
         for index, run in forces.vertical.landings.uplifts.items():
             carrier = forces.vertical.landings.carriers[index]
