@@ -1,6 +1,7 @@
 """The `bim-shearwall` command. Each command imports what it needs when it runs, so that `--help` is quick."""
 
 import errno
+import gc
 import os
 import sys
 from collections.abc import Callable, Sequence
@@ -83,6 +84,9 @@ def _run(arguments: list[str]) -> None:
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
+    # The matrices are small, so more threads only compete with other workers.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(200_000)  # a large model makes millions of records, and few cycles
     terminal.tolerate_any_encoding()
     try:
         _run(list(sys.argv[1:] if arguments is None else arguments))

@@ -8,10 +8,11 @@ import numpy as np
 from bim_shearwall.design.forces import Forces
 from bim_shearwall.design.wall_design import MemberDesign, WallDesign
 from bim_shearwall.formula import Calc, formula, sdpws, untraced
+from bim_shearwall.load_path.members import Member
 from bim_shearwall.load_path.rigid import movement_at
 from bim_shearwall.load_path.shear import ShearPath
 from bim_shearwall.methods.deflection import part_deflection, part_rotation
-from bim_shearwall.model.building import Structure
+from bim_shearwall.model.building import ShearWall, Structure
 from bim_shearwall.model.common import AXES, Case, within
 from bim_shearwall.model.loading import SeismicSystem
 from bim_shearwall.model.wall import Demand
@@ -56,16 +57,28 @@ def line_drifts(
     secants = [_secant(design, demand) for design, demand in zip(designs, demands, strict=True)]
     rotations = _carried_rotations(designs, forces, demands) if carry_rotation else [0.0] * len(designs)
     edges = _edge_factors(path, forces) if case == "seismic" else {}
+    # Each line has its own height: a garage may be lower than the storey that it belongs to.
+    floors = {deck.diaphragm.id: deck.diaphragm.elevation_ft for deck in path.decks}
+    bases = [_base_ft(member, structure, floors) for member in path.members]
     return [
         LineDrift(
             sum(shears[m] for m in line.members),
             sum(secants[m] for m in line.members),
             max(rotations[m] for m in line.members),
-            structure.storeys[line.deck.storey].height_ft,
+            line.deck.diaphragm.elevation_ft - max(bases[m] for m in line.members),
             edges.get(line.index, 1.0),
         )
         for line in path.lines
     ]
+
+
+def _base_ft(member: Member, structure: Structure, floors: dict[str, float]) -> float:
+    element = member.element
+    if element.stands_on is not None:
+        return floors[element.stands_on]
+    return (
+        element.base_ft if isinstance(element, ShearWall) else structure.storeys[member.storey].elevation_ft
+    )
 
 
 def _secant(design: MemberDesign, demand: Demand) -> float:

@@ -101,7 +101,7 @@ class PlanWall(Struct, frozen=True, gc=False):
 
 
 class Drift(Struct, frozen=True, kw_only=True):
-    """The largest in a storey. Seismic drift includes Cd / Ie; wind has no limit in the standard."""
+    """The largest in a storey, for its height. Seismic drift includes Cd / Ie; wind has no limit."""
 
     case: Case
     direction: Axis

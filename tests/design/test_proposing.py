@@ -6,6 +6,7 @@ from bim_shearwall import check
 from bim_shearwall.design import loop
 from bim_shearwall.reports.locked_project import locked_project
 from examples.build_corridor import PROJECT, build_corridor
+from examples.ifc_builder import rectangle
 from tests.support.boxes import HAND, box, codes, failures, forces, osb, wall
 
 WINDOWS = [(4, 4, 3, 4), (12, 4, 3, 4)]
@@ -106,6 +107,26 @@ def test_a_soft_frame_fails_on_drift(tmp_path):
         found for found in check(model, project | {"frames": [frame]}).checks if found.code == "drift"
     )
     assert (drift.status, drift.demand, drift.limit) == ("fail", approx(4 * 2000 / 2000), approx(0.02 * 96))
+
+
+def test_a_low_wing_has_a_drift_limit_for_its_own_height(tmp_path):
+    def wing(model, levels):
+        for start, end in (
+            ((20, 0.25), (40, 0.25)),
+            ((20, 19.75), (40, 19.75)),
+            ((39.75, 0.5), (39.75, 19.5)),
+        ):
+            model.wall(levels[0], start, end, 8, name="Wing")
+        model.slab(levels[0], rectangle(20, 0, 40, 20), top=8, thickness=0.5, kind="roof")
+
+    frame = {"storey": "Level 1", "start": ["39.75 ft", "2 ft"], "end": ["39.75 ft", "6 ft"]}
+    project = HAND | {
+        "forces": forces(8000, case="seismic", level="strength"),
+        "walls": [{"select": "Name=Wing", "shear_wall": False}],
+        "frames": [frame | {"capacity": "9 kip", "stiffness": "1 kip/in"}],
+    }
+    results = check(box(tmp_path / "m.ifc", [{}], height=11, more=wing), project)
+    assert [found.limit for found in results.checks if found.code == "drift"] == approx([0.02 * 96])
 
 
 def test_rotation_of_lower_storeys_adds_to_drift_only_when_asked(tmp_path):

@@ -96,6 +96,12 @@ def assumptions(project: Project) -> Iterator[Notice]:
         f"{deflection.anchor_allowance_in:.3g} in for slack and crushing. Rotation of lower storeys "
         f"{carried} drift. Stiffness for sharing load uses three terms and a linear anchor.",
     )
+    if any(rule.supported for rule in project.walls) or any(frame.supported for frame in project.frames):
+        yield Notice(
+            "supported",
+            "A wall marked as supported stands on a beam designed by others. What that beam puts on the "
+            "walls below is not included in their end forces.",
+        )
     if project.frames:
         yield Notice(
             "frames",
