@@ -20,7 +20,7 @@ REACH_FT = 1.0  # a wall this close to an outline is braced by that diaphragm
 GROUND = -1
 _LEVEL_SLAT_FT = 12.0
 _SLOPED_SLAT_FT = 2.0
-_SLIVER_FT2 = 1e-4
+SLIVER_FT = 1e-3  # a piece of plan that is thinner is round-off between two edges
 
 
 class Facet(NamedTuple):
@@ -191,7 +191,7 @@ def _level(structure: Structure, index: int, number: int) -> Level:
 
 def _solid(shape: shapely.Geometry) -> Area | None:
     """The polygons of an overlay's result, without slivers and stray lines."""
-    parts = [p for p in shapely.get_parts(shapely.get_parts(shape)) if p.area > _SLIVER_FT2]
+    parts = [p for p in shapely.get_parts(shapely.get_parts(shape)) if 2 * p.area > SLIVER_FT * p.length]
     return shapely.MultiPolygon(parts) if parts else None
 
 

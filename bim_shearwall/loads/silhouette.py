@@ -13,7 +13,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from bim_shearwall.loads.bands import ACROSS, Floats, distinct, ring_edges
-from bim_shearwall.loads.massing import GROUND, REACH_FT, Facet, Indices, Massing, covers, grown
+from bim_shearwall.loads.massing import GROUND, REACH_FT, SLIVER_FT, Facet, Indices, Massing, covers, grown
 from bim_shearwall.model.common import Axis
 from bim_shearwall.standards.asce7.wind import LOWEST_HEIGHT_FT
 
@@ -116,6 +116,8 @@ def silhouette(massing: Massing, proud: ProudWalls, direction: Axis) -> list[Pat
             datum = facet.plane[across] * float(centres[strip]) + facet.plane[2]
             places.sort()
             for start, end in zip(places[::2], places[1::2], strict=True):
+                if end - start < SLIVER_FT:
+                    continue
                 tops = (datum + rise * start, datum + rise * end)
                 bottom = min(tops) if facet.overhang else bottoms[number]
                 sections[strip].append(_Section(start, end, bottom, *tops, number, facet))

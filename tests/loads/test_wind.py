@@ -195,3 +195,10 @@ def test_gables_over_a_modelled_slab_imply_a_roof_only_as_a_pair():
     gables = [body((x, 0), (x, 40), 10, 10, top=[(0, 0), (20, 10), (40, 0)]) for x in (0, 60)]
     assert projection(block(1, more=gables), "y") == approx((600, 600))
     assert projection(block(1, more=gables[:1]), "y") == approx((600, 0))
+
+
+def test_round_off_between_a_roof_and_its_outline_catches_no_wind():
+    """A turned model leaves a hair of outline beside a low roof; it must not rise to the diaphragm."""
+    low = Surface("roof", shapely.box(0, 1e-5, 60, 40), (0.0, 0.0, 9.0))
+    roof = replace(flat("D1", shapely.box(*BOX), 10.0), surfaces=(low,))
+    assert projection(block(1, roof=roof, walls=False), "y") == approx((60 * 9, 0))
