@@ -33,6 +33,7 @@ class LineDesign:
         self.above: LineDesign | None = None
         self.assembly = 0  # its place in the schedule
         self.least_assembly = 0
+        self.is_strong_enough = True
 
     def resize(self, demands: Demands, only_up: bool) -> bool:
         """Least hardware first, then the lightest sheathing. True if anything changed."""
@@ -43,6 +44,7 @@ class LineDesign:
         if found is None:
             rungs = self._more_hardware(rungs, demands)
             found = self._lightest(rungs, least, demands)
+        self.is_strong_enough = found is not None
         self.assembly = top if found is None else found
         changed = False
         for wall, rung, option in zip(self.walls, rungs, self._options(rungs, self.assembly), strict=True):
@@ -75,6 +77,8 @@ class LineDesign:
         for wall, rung in zip(self.walls, rungs, strict=True):
             strongest, option = wall.ladder[rung], wall.option
             sheathing = wall.candidate.named or self._schedule[assembly]
+            if sheathing.nominal_wind_plf > strongest.spec.sheathing.nominal_wind_plf:
+                sheathing = strongest.spec.sheathing
             if option.spec.sheathing is not sheathing or option.layout.method != strongest.layout.method:
                 answer = wall.candidate.option(strongest.layout.method, sheathing)
                 options.append(answer if isinstance(answer, Option) else None)

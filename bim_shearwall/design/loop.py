@@ -132,9 +132,14 @@ class _Loop:
         """Step up the assembly and hold-downs of each line that drifts too far; then change methods."""
         seismic, changed, stuck = self._design.loading.seismic, False, []
         for line, drift in zip(self._path.lines, self._design.drifts.get("seismic", ()), strict=False):
-            if seismic is None or holds(drift.inches(seismic), drift.limit_in(seismic)):
+            sizing = self._lines[line.deck.storey, line.line.name]
+            if (
+                seismic is None
+                or holds(drift.inches(seismic), drift.limit_in(seismic))
+                or not sizing.is_strong_enough
+            ):
                 continue
-            stiffened = self._lines[line.deck.storey, line.line.name].stiffen()
+            stiffened = sizing.stiffen()
             for m in line.members:
                 if isinstance(wall := self._members[m], WallDesign):
                     stiffened |= stiffen_anchor(wall, self._spans[m], self._office)

@@ -25,6 +25,7 @@ class Candidate:
         "methods",
         "named",
         "restraint",
+        "strongest",
         "wall",
     )
 
@@ -38,11 +39,19 @@ class Candidate:
         self.allowed: tuple[str, ...] = ()  # of the standard's methods
         self.methods: tuple[str, ...] = ()  # those it may use
         self.declined: tuple[Notice, ...] = wall.faults  # why there are none
+        schedule, wanted = office.schedule.lightest_first, wall.choices.method
+        self.strongest = self.named or schedule[-1]  # of the assemblies that it may have
         if wall.faults:
             return
+        if self.named is None and wanted != "auto":  # some methods are limited to light assemblies
+            usable = (
+                sheathing
+                for sheathing in reversed(schedule)
+                if isinstance(self.option(wanted, sheathing), Option)
+            )
+            self.strongest = next(usable, self.strongest)
         answers = {method: self.option(method, self.strongest) for method in STANDARD_METHODS}
         self.allowed = tuple(method for method, answer in answers.items() if isinstance(answer, Option))
-        wanted = wall.choices.method
         answer = answers["segmented"] if wanted == "auto" else self.option(wanted, self.strongest)
         if wanted == "auto" and self.allowed:
             self.methods = self.allowed
@@ -50,10 +59,6 @@ class Candidate:
             self.methods = (wanted,)
         else:
             self.declined = (Notice(answer.code, answer.message, wall.global_ids),)
-
-    @property
-    def strongest(self) -> Sheathing:
-        return self.named or self._office.schedule.lightest_first[-1]
 
     def option(self, method: str, sheathing: Sheathing) -> Option | Notice:
         spec = WallSpec(self.wall.shape, sheathing, self.basis, self.restraint)

@@ -7,8 +7,10 @@ import pytest
 import redis
 
 from bim_shearwall import pipeline
-from bim_shearwall.model.project_file import parse_project
+from bim_shearwall.methods.registry import STANDARD_METHODS, method_names
+from bim_shearwall.model.project_file import parse_project, project_toml
 from examples.ifc_builder import Builder, rectangle
+from tests.support.boxes import box, forces, wall
 from tests.support.service import wait_for
 
 
@@ -55,6 +57,23 @@ def test_a_step_that_always_fails_ends_as_error_and_the_queue_goes_on(
     assert "after 3 tries" in job["message"]
     assert len(module_site.arrivals(doomed)) == 3
     assert server.results_and_ifc(sound) == house_by_command
+
+
+def test_workers_check_by_every_method_and_give_the_same_comparison(server, tmp_path):
+    model = box(tmp_path / "m.ifc", [{"South": [(8, 4, 3, 4)]}], length=20, width=16)
+    for method in method_names():
+        side = "West" if method == "salenikovich" else "South"  # it takes no openings
+        project = project_toml(
+            {"forces": forces(2000), "walls": [{"select": f'Name="{side} 1"', "method": method}]}
+        )
+        served, _ = server.results_and_ifc(
+            server.submit(model.read_bytes(), project.encode(), compare="true")
+        )
+        expected, _ = pipeline.run(model, parse_project(project.encode()), compare=True)
+        assert served == expected.to_json()
+        assert wall(expected, f"{side} 1").status == (
+            "proposed" if method in STANDARD_METHODS else "estimated"
+        )
 
 
 def _shed(length_ft):

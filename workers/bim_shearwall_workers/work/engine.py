@@ -1,6 +1,7 @@
 """The process that reads models. It sees local files only, and may crash or hang without harm."""
 
 import faulthandler
+import gc
 import os
 import queue
 import shutil
@@ -73,6 +74,7 @@ def main() -> None:
     orders: queue.SimpleQueue[bytes] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(order_pipe, orders, sys.argv[1]), daemon=True).start()
     replies = _Replies(reply_pipe)
+    gc.set_threshold(200_000)  # a large model makes millions of records, and few cycles
 
     # Imported before the first order, so that no job waits for it.
     from bim_shearwall_workers.work import actions
