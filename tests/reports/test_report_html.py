@@ -200,3 +200,14 @@ def test_a_walls_fragment_stands_alone(results):
         assert not fragment.values("href")
     selectors = [s.strip() for rule in fragment_css().splitlines() for s in rule.split("{")[0].split(",")]
     assert all(selector.startswith((".calc", "svg.bsw")) for selector in selectors)
+
+
+def test_a_share_is_shown_as_the_walls_claim_over_the_lines(house):
+    claims = []
+    for wall_id in ("1-C-1", "1-C-2"):
+        (row,) = (row for row in Page(wall_html(house, wall_id)).rows if row[0] == "wind" and "1-D1/C" in row)
+        own, whole, share = [value(text) for text in re.split(" [/=] ", row[6])]
+        claims.append(own)
+        assert own / whole == pytest.approx(share, abs=1e-3)
+        assert value(row[5]) * share == pytest.approx(value(row[7]), abs=1.5)
+    assert sum(claims) == pytest.approx(whole, abs=1.5)

@@ -1,10 +1,12 @@
 import io
 
 import pytest
+from msgspec.structs import replace
 from pypdf import PdfReader
 
+from bim_shearwall.errors import InputError
 from bim_shearwall.model.results import Results
-from bim_shearwall.reports.pdf import report_pdf
+from bim_shearwall.reports.pdf import MOST_WALLS, report_pdf
 from tests.support import boxes
 from tests.support.reports import MARKUP, SCRIPT, run, varied
 
@@ -65,3 +67,10 @@ def test_no_loads_and_a_storey_with_an_awkward_name(tmp_path):
     )
     assert "Noloadswereapplied" in squeezed(text)
     assert "Stackedforces" not in squeezed(text)
+
+
+def test_more_failures_than_a_pdf_can_hold_are_refused(results):
+    (failing,) = (wall for wall in results.shear_walls if wall.status == "fail")
+    copies = tuple(replace(failing, id=f"1-3-{n}") for n in range(2, MOST_WALLS + 2))
+    with pytest.raises(InputError, match="the HTML report has them all"):
+        report_pdf(replace(results, shear_walls=results.shear_walls + copies))

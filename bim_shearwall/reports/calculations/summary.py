@@ -21,6 +21,7 @@ from bim_shearwall.reports.calculations.symbols import symbols
 from bim_shearwall.reports.calculations.typeset import Value, counted, facts, grid, some
 
 _LINKED_UP_TO = 12
+_FIXES_IN_VIEW = 40
 
 
 def verdict(index: Index) -> tuple[Block, ...]:
@@ -28,12 +29,20 @@ def verdict(index: Index) -> tuple[Block, ...]:
     text = display.VERDICTS[results.status]
     if not index.loaded and results.shear_walls and results.status == "not_checked":
         text = "No loads were applied, so no wall was checked. This report gives the walls' geometry only."
+    fixes, columns = _fixes(index), ["Status", "Where", "Why, and what would fix it"]
+    rest = "More follow at the end of this chapter." if len(fixes) > _FIXES_IN_VIEW else ""
     return present(
         Verdict(results.status, text),
-        grid("What to fix", ["Status", "Where", "Why, and what would fix it"], _fixes(index), index.units),
+        grid("What to fix", columns, fixes[:_FIXES_IN_VIEW], index.units, note=rest),
         _tally(index),
         Bullets("Warnings", _warnings(index)),
         _abridged(index),
+        Section(
+            "more-to-fix",
+            f"{len(fixes) - _FIXES_IN_VIEW:,} more to fix",
+            present(grid("", columns, fixes[_FIXES_IN_VIEW:], index.units)),
+            folded=True,
+        ),
     )
 
 

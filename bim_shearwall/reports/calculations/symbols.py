@@ -16,7 +16,7 @@ _SYMBOLS = {
     "arm": (
         "arm",
         "The lever arm between a part's tension and compression: its length, or Co × Σb for a perforated "
-        "wall, less the arm reduction given in the assumptions.",
+        "wall, less the reduction in the assumptions.",
     ),
     "M_R": ("MR", "The moment of the dead load w over the length b that holds an end down."),
     "f_D": ("fD", "The load combination's factor on dead load, with an earthquake's vertical effect."),

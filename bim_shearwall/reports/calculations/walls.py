@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from bim_shearwall.formula import Step, figure
+from bim_shearwall.formula import Step
 from bim_shearwall.model.common import Case
 from bim_shearwall.model.results import FrameResult, ShearWallResult
 from bim_shearwall.reports import display
@@ -21,7 +21,8 @@ from bim_shearwall.reports.calculations.blocks import (
 )
 from bim_shearwall.reports.calculations.ends import end_equations, end_table
 from bim_shearwall.reports.calculations.index import Index, Member
-from bim_shearwall.reports.calculations.typeset import Column, Value, anchor, facts, grid, some
+from bim_shearwall.reports.calculations.typeset import Column, Value, anchor, facts, grid
+from bim_shearwall.reports.calculations.wall_shear import share_of_line, shear_check
 from bim_shearwall.reports.display import quantity, shown
 from bim_shearwall.reports.drawings.wall import draw_wall
 
@@ -55,7 +56,12 @@ def wall_sections(index: Index) -> tuple[Block, ...]:
 
 def member_blocks(index: Index, member: Member, worked_at: WorkedAt) -> tuple[Block, ...]:
     if isinstance(member, FrameResult):
-        return present(_why(index, member), *_shear(index, member), *_ends(index, member))
+        return present(
+            _why(index, member),
+            share_of_line(index, member),
+            shear_check(index, member),
+            *_ends(index, member),
+        )
     case = member.governing_case or max(member.cases, key=lambda c: member.cases[c].shear_lbf, default=None)
     return present(
         _why(index, member),
@@ -63,7 +69,8 @@ def member_blocks(index: Index, member: Member, worked_at: WorkedAt) -> tuple[Bl
         _description(index, member),
         *_elevation(index, member, case),
         *_geometry(index, member),
-        *_shear(index, member),
+        share_of_line(index, member),
+        shear_check(index, member),
         *_sheathing(index, member, case),
         *_ends(index, member),
         *_hardware(index, member, worked_at),
@@ -130,53 +137,6 @@ def _geometry(index: Index, wall: ShearWallResult) -> Iterator[Grid]:
         for n, p in enumerate(wall.parts)
     ]
     yield grid("Parts that overturn as one body", columns, rows, index.units)
-
-
-def _shear(index: Index, member: Member) -> Iterator[Grid]:
-    rows: list[list[Value]] = []
-    for case, forces in member.cases.items():
-        if (n := forces.scenario) is None:
-            continue
-        for feed in forces.feeds:
-            line, load = index.lines[feed.line], index.tag(member.structure, n)
-            above = line.from_above_lbf[n] if line.from_above_lbf else 0.0
-            total = line.shear_lbf[n]
-            rows.append(
-                [case, load, line.id, total - above, above, total, figure(feed.share), feed.share * total]
-            )
-    columns: list[Column] = [
-        "Case",
-        "Worst load",
-        "Line",
-        ("From this level", "lbf"),
-        ("+ from above", "lbf"),
-    ]
-    columns += [("= line shear", "lbf"), "× share", ("= shear", "lbf")]
-    note = _sharing(index, member)
-    yield grid("Share of the line's shear", columns, rows, index.units, note=note, numbers_from=3)
-
-    governing = (
-        member.governing_case if isinstance(member, ShearWallResult) and len(member.cases) > 1 else None
-    )
-    rows = [
-        [
-            f"{case} (governs)" if case == governing else case,
-            *(c.shear_lbf, c.capacity_lbf, c.utilization, c.unit_shear_plf, c.co),
-            *(c.uplift_plf, c.stacked_uplift_plf, c.strap_lbf, c.deflection_in),
-        ]
-        for case, c in member.cases.items()
-    ]
-    columns = ["Case", ("Shear", "lbf"), ("Capacity", "lbf"), "Utilization", ("Unit shear", "plf"), "Co"]
-    columns += [("Uplift t", "plf"), ("Stacked t", "plf"), ("Strap", "lbf"), ("Deflection", "in")]
-    yield grid("Shear check", columns, rows, index.units)
-
-
-def _sharing(index: Index, member: Member) -> str:
-    lines = dict.fromkeys(feed.line for case in member.cases.values() for feed in case.feeds)
-    others = [name for line in lines for name in index.lines[line].members if name != member.id]
-    if not others:
-        return "It is alone in its line."
-    return f"It shares the line with {some(list(dict.fromkeys(others)))}, by the rule in the assumptions."
 
 
 def _sheathing(index: Index, wall: ShearWallResult, case: Case | None) -> Iterator[Block]:

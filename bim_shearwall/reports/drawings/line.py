@@ -134,8 +134,17 @@ class _Elevation:
         else:
             shape = face(member)
             outline = placed(shape)
-            parts = (clip_ring(shape, (part.start_ft, -1.0, part.end_ft, 1e6)) for part in member.parts)
-            holes = (corners(o.offset_ft, o.sill_ft, o.end_ft, o.head_ft) for o in member.openings)
+            low, high = sorted((x - start) * length / (end - start or 1.0) for x in self._span)
+            parts = (
+                clip_ring(shape, (part.start_ft, -1.0, part.end_ft, 1e6))
+                for part in member.parts
+                if part.start_ft < high and part.end_ft > low
+            )
+            holes = (
+                corners(o.offset_ft, o.sill_ft, o.end_ft, o.head_ft)
+                for o in member.openings
+                if o.offset_ft < high and o.end_ft > low
+            )
             canvas.path("part", *map(placed, parts), closed=True)
             canvas.path("hole", *map(placed, holes), closed=True)
         canvas.path("outline", outline, closed=True)

@@ -174,9 +174,11 @@ class _Elevation:
         stops = {round(o.offset_ft, 3): n for n, o in enumerate(wall.openings, 1)}
         parts = [(n, p) for n, p in enumerate(wall.parts, 1) if self._shows(p.start_ft, p.end_ft)]
         for start, end in WallShape(wall.length_ft, wall.height_ft, wall.openings).segments():
+            if not self._shows(start + 1e-3, end - 1e-3):
+                continue
             centre = (start + end) / 2
             n = next((n for n, part in parts if part.start_ft <= centre <= part.end_ft), None)
-            if n is None or not self._shows(start + 1e-3, end - 1e-3):
+            if n is None:
                 continue
             labels = (
                 f"Pier left of opening {stops.get(round(end, 3))}",

@@ -44,6 +44,7 @@
 #show heading: set text(fill: navy)
 #show heading.where(level: 1): it => block(width: 100%, above: 22pt, below: 10pt, sticky: true, stroke: (bottom: 1.2pt + navy), inset: (bottom: 5pt), text(15pt, it))
 #show heading.where(level: 2): it => block(width: 100%, above: 16pt, below: 8pt, sticky: true, stroke: (bottom: rule), inset: (bottom: 4pt), text(12pt, it))
+#show heading.where(level: 3): set block(above: 12pt, below: 8pt)
 #show link: set text(fill: inks.proposed)
 #set table(stroke: (bottom: rule, rest: none), inset: (x: 3.5pt, y: 3.2pt))
 #show table: set text(8.5pt)
@@ -73,15 +74,28 @@
   )
 })
 
-#let grid-of(b) = whole(if b.rows.any(row => row.any(c => type(c) == str and c.len() > 200)) { 99 } else { b.rows.len() }, table(
-  columns: b.widths.map(width => width * 1fr),
-  align: (x, y) => (if b.numeric.at(x) { right } else { left }) + if y == 0 { bottom } else { top },
-  inset: (x, y) => (left: if x > 0 and b.numeric.at(x - 1) and not b.numeric.at(x) { 11pt } else { 3.5pt }, right: 3.5pt, y: 3.2pt),
-  fill: (x, y) => if y == 0 { rgb("eef1f5") } else if y > b.rows.len() { rgb("f7f8fa") },
-  table.header(..b.columns.map(c => strong(c.replace("/", "/\u{2060}"))), table.hline(stroke: 0.6pt + grey)),
-  ..b.rows.flatten().map(c => if type(c) == str and c.len() > 400 { cell(c) } else { table.cell(breakable: false, cell(c)) }),
-  ..if b.totals.len() > 0 { (table.hline(stroke: 0.6pt), ..b.totals.first().map(strong), ..b.totals.slice(1).flatten()) },
-))
+#let is-long(c, bytes) = type(c) == str and c.len() > bytes
+#let band(rows) = array.zip(..rows.map(row => row.map(cell)), exact: true).map(column => table.cell(breakable: false, {
+  set text(top-edge: 0.7em, bottom-edge: 0em)
+  set par(leading: 0.55em)
+  column.join(linebreak())
+}))
+
+#let grid-of(b) = {
+  let wordy = b.rows.any(row => row.any(c => is-long(c, 200)))
+  let bands = b.rows.chunks(b.band)
+  whole(if wordy { 99 } else { b.rows.len() }, table(
+    columns: b.widths.map(width => width * 1fr),
+    align: (x, y) => (if b.numeric.at(x) { right } else { left }) + if y == 0 { bottom } else { top },
+    inset: (x, y) => (left: if x > 0 and b.numeric.at(x - 1) and not b.numeric.at(x) { 11pt } else { 3.5pt }, right: 3.5pt, y: 3.2pt),
+    fill: (x, y) => if y == 0 { rgb("eef1f5") } else if y > bands.len() { rgb("f7f8fa") },
+    table.header(..b.columns.map(c => strong(c.replace("/", "/\u{2060}"))), table.hline(stroke: 0.6pt + grey)),
+    ..bands.map(rows => if rows.len() > 1 { band(rows) } else {
+      rows.first().map(c => table.cell(breakable: is-long(c, 1500), cell(c)))
+    }).flatten(),
+    ..if b.totals.len() > 0 { (table.hline(stroke: 0.6pt), ..b.totals.first().map(strong), ..b.totals.slice(1).flatten()) },
+  ))
+}
 
 #let equation(e) = (
   plain(e.title) + h(4pt) + text(7pt, fill: grey, e.clause),
@@ -109,7 +123,12 @@
   let words = plain(b.title) + if b.status != none { h(8pt) + text(0.85em, badge(b.status)) }
   [#heading(level: level, words)#label(b.id)]
   if level == 2 { state("part").update(b.title.clusters().slice(0, count: calc.min(60, b.title.clusters().len())).join()) }
-  for inner in b.blocks { show-block(inner, level + 1) }
+  // What leads up to a wall's elevation stays on its page.
+  let lead = b.blocks.slice(0, count: calc.min(4, b.blocks.len())).position(inner => inner.kind == "drawing")
+  for (n, inner) in b.blocks.enumerate() {
+    let shown = show-block(inner, level + 1)
+    if level > 1 and lead != none and n < lead { block(width: 100%, sticky: true, shown) } else { shown }
+  }
   if level == 2 { state("part").update(none) }
 } else if b.kind == "verdict" { verdict(b) } else if b.kind == "paragraph" {
   par(if b.small { small(b.text) } else { plain(b.text) })
