@@ -69,7 +69,7 @@ def _lay_out(spec: WallSpec) -> Layout | Notice:
     if spec.shape.openings and not run.gaps:
         return NO_END_SEGMENT
     co, counted, *_ = _reduction(spec, run)
-    arm = co * counted - spec.basis.arm_reduction_ft
+    arm = code.perforated_lever_arm(co, counted, spec.basis.arm_reduction_ft)
     if arm < LEAST_ARM_FT:
         return NO_LEVER_ARM
     one_face = spec.sheathing.loses_a_face(height, height / min(end - start for start, end in run.piers))
@@ -107,6 +107,7 @@ def _show(
     found = _reduction(spec, run, calc)
     calc(code.perforated_capacity, v_d, found.co, found.counted_ft)
     unit_shear = calc(code.perforated_unit_shear, shear, found.co, found.counted_ft)
+    calc(code.perforated_lever_arm, found.co, found.counted_ft, spec.basis.arm_reduction_ft)
     figures = [
         Figure("Part 1 unit shear", unit_shear, "plf"),
         Figure("Uplift t", calc(code.bottom_plate_uplift, unit_shear), "plf"),

@@ -162,3 +162,12 @@ def test_equations_from_python():
 def test_bad_input_names_its_cause(keys, cause):
     with pytest.raises(InputError, match=cause):
         checked(shape(8), **keys)
+
+
+def test_a_perforated_wall_shows_its_lever_arm():
+    # Co = 16 x 8 / (3 x 32 + 8 x 8) = 0.8, so the arm is 0.8 x 8 - 0.5 = 5.9 ft.
+    opening = {"offset": "4 ft", "width": "8 ft", "sill": "3 ft", "height": "4 ft"}
+    wall = {"length": "16 ft", "height": "8 ft", "openings": [opening], "method": "perforated"}
+    found = check_single_wall({"wall": wall | {"case": "wind", "shear": "2000 lbf", "level": "asd"}}).wall
+    (step,) = (step for step in found.cases["wind"].steps if step.formula == "perforated_lever_arm")
+    assert step.result == pytest.approx(5.9) == found.parts[0].arm_ft

@@ -44,6 +44,12 @@ def perforated_unit_shear(V: float, C_o: float, sum_b: float) -> float:
     return V / (C_o * sum_b)
 
 
+@formula("arm", "ft", sdpws("Eq. 4.3-8"))
+def perforated_lever_arm(C_o: float, sum_b: float, reduction: float) -> float:
+    """Lever arm of a perforated wall's end forces, less the arm reduction."""
+    return C_o * sum_b - reduction
+
+
 @formula("t", "plf", sdpws("4.3.6.4.2.1"))
 def bottom_plate_uplift(v_max: float) -> float:
     """Uplift along the bottom plate of each full-height segment."""
