@@ -112,7 +112,7 @@ def test_one_stack_by_hand(by_hand):
 def test_si_converts_tables_and_follows_each_equation(by_hand):
     page = Page(wall_html(by_hand, "1-A-1", "si"))
     assert ["8.90", "8.90", "17.79"] in [row[3:6] for row in page.rows]
-    assert "1,600 + 800= 2,400 lbf (10.68 kN)" in page.text
+    assert "1,600 + 800= 2,400 lbf\n(10.68 kN)" in page.text
     assert "followed by its SI value" in Page(report_html(by_hand, "si")).text
 
 
@@ -211,3 +211,15 @@ def test_a_share_is_shown_as_the_walls_claim_over_the_lines(house):
         assert own / whole == pytest.approx(share, abs=1e-3)
         assert value(row[5]) * share == pytest.approx(value(row[7]), abs=1.5)
     assert sum(claims) == pytest.approx(whole, abs=1.5)
+
+
+@pytest.mark.parametrize("name", ["results", "house"])
+def test_each_printed_stack_adds_up(name, request):
+    tables = [grid for grid in blocks(request.getfixturevalue(name), Grid) if grid.columns[0] == "End"]
+    assert any("+ from above (lbf)" in table.columns for table in tables)
+    for table in tables:
+        total = table.columns.index("= tension T (lbf)")
+        for row in table.rows:
+            terms = [term.rpartition(": ")[2] for cell in row[2:total] for term in cell.split("\n")]
+            tension = sum(value(term) for term in terms if term != "–")
+            assert max(tension, 0) == pytest.approx(value(row[total]), abs=2), row

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from bim_shearwall.formula import figure
-from bim_shearwall.model.results import HoldDown, Inflow, PostResult
+from bim_shearwall.model.results import FrameResult, HoldDown, Inflow, PostResult
 from bim_shearwall.reports.calculations.blocks import (
     Block,
     Drawing,
@@ -22,24 +22,44 @@ from bim_shearwall.reports.schedule_tables import LANDINGS
 
 
 def end_table(index: Index, title: str, ends: Sequence[tuple[Member, HoldDown]]) -> Grid:
+    terms = [_terms(end) for _, end in ends]
     rows: list[list[Value]] = [
         [
             index.link(owner.id, end.id),
             index.tag(owner.structure, end.scenario),
-            end.storey_tension_lbf,
+            own,
             "\n".join(_inflow(index, inflow) for inflow in end.inflows) or None,
+            from_arm,
             end.tension_lbf,
             end.compression_lbf,
-            end.device or ("none" if end.tension_lbf <= 0 else "not designed"),
+            end.device
+            or ("none" if end.tension_lbf <= 0 else "by others" if _in_frame(owner, end) else "not designed"),
             end.capacity_lbf,
             end.post,
             LANDINGS[end.lands_on],
         ]
-        for owner, end in ends
+        for (owner, end), (own, from_arm) in zip(ends, terms, strict=True)
     ]
-    columns: list[Column] = ["End", "Load", ("T from this storey", "lbf"), ("T from above", "lbf")]
-    columns += [("Stacked T", "lbf"), ("Stacked C", "lbf"), "Device", ("Capacity", "lbf"), "Post", "Lands on"]
-    return grid(title, columns, rows, index.units)
+    columns: list[Column] = ["End", "Load", ("This storey", "lbf"), ("+ from above", "lbf")]
+    columns += [("+ change of arm", "lbf"), ("= tension T", "lbf"), ("C", "lbf")]
+    columns += ["Device", ("Holds", "lbf"), "Post", "Lands on"]
+    note = "C is the stacked compression, under whichever load is worst for it."
+    if any(from_arm is not None for _, from_arm in terms):
+        note += " The change of arm is what the cumulative moment adds to the sum of the end forces."
+    return grid(title, columns, rows, index.units, note=note)
+
+
+def _in_frame(owner: Member, end: HoldDown) -> bool:
+    return isinstance(owner, FrameResult) and not isinstance(end, PostResult)
+
+
+def _terms(end: HoldDown) -> tuple[float, float | None]:
+    """This storey's tension with its sign, and what is left once the forces from above are added."""
+    found = {step.formula: step.result for step in end.steps}
+    own = found.get("storey_end_tension", end.storey_tension_lbf)
+    if "cumulative_end_tension" not in found:
+        return own, None
+    return own, found["cumulative_end_tension"] - own - sum(inflow.force_lbf for inflow in end.inflows)
 
 
 def _inflow(index: Index, inflow: Inflow) -> str:

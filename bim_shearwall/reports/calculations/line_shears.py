@@ -27,7 +27,7 @@ _RIGID = (
 def line_shears(index: Index) -> tuple[Block, ...]:
     sections = []
     for structure in index.structures.values():
-        if not structure.scenarios:
+        if not any(line.shear_lbf for line in index.lines.values() if line.structure == structure.id):
             continue
         title = index.within(structure.id, "Loads")
         sections.append(Section(anchor("scenarios", structure.id), title, present(_loads(index, structure))))
@@ -42,7 +42,7 @@ def line_shears(index: Index) -> tuple[Block, ...]:
                 sections.append(Section(anchor("lines", *key(storey)), title, blocks, folded=index.abridged))
     analyses = {scenario.analysis for s in index.structures.values() for scenario in s.scenarios}
     texts = [text for name, text in (("flexible", _FLEXIBLE), ("rigid", _RIGID)) if name in analyses]
-    return present(*map(Paragraph, texts), *sections)
+    return present(*map(Paragraph, texts), *sections) if sections else ()
 
 
 def _loads(index: Index, structure: StructureResult) -> Grid:

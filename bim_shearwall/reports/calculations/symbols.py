@@ -22,8 +22,7 @@ _SYMBOLS = {
     "f_D": ("fD", "The load combination's factor on dead load, with an earthquake's vertical effect."),
     "U": ("U", "In an end's tension, the net roof uplift that it holds. Otherwise, a utilization."),
     "sum_M": ("ΣM, ΣMR", "Those moments for this storey and the storeys that stack on it."),
-    "C_E": ("fE, CE", "The combination's factor on wind or earthquake, and the stacked compression from it."),
-    "P_f": ("D, Pf", "The dead load on an end post, and its factored live and snow loads, with those above."),
+    "f_E": ("fE", "The load combination's factor on a wind or earthquake force at design level."),
     "k_a": ("ka, Δslack", "The anchor's stiffness, and the allowance for slack and crushing."),
     "C_level": ("Clevel", "The load duration factor under ASD, or KF × φ under LRFD."),
 }

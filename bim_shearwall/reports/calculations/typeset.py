@@ -98,7 +98,7 @@ def equations(title: str, steps: Iterable[Step], results: Results, units: Units,
         formula = results.formulas[step.formula]
         result = f"{figure(step.result)} {formula.unit}".rstrip()
         if shown(formula.unit, units).factor != 1:
-            result += f" ({quantity(step.result, formula.unit, units)})"
+            result += f"\n({quantity(step.result, formula.unit, units)})"
         values = "" if formula.expression in formula.parameters else substituted(formula, step)
         name = f"{formula.title} ({step.note})" if step.note else formula.title
         values = _signs(values.replace("sqrt", "√").replace("pi", "π"))

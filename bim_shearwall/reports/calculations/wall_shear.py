@@ -23,6 +23,8 @@ def share_of_line(index: Index, member: Member) -> Grid:
     columns: list[Column] = ["Case", "Worst load", "Line", ("From this level", "lbf")]
     columns += [("+ from above", "lbf"), ("= line shear", "lbf"), "× share", ("= shear", "lbf")]
     note = _sharing(index, member)
+    if any(isinstance(row[-1], float) and row[-1] < 0 for row in rows):
+        note += " A negative shear acts against the axis."
     return grid("Share of the line's shear", columns, rows, index.units, note=note, numbers_from=3)
 
 
