@@ -7,8 +7,6 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from examples.ifc_builder import (
-    WOOD_EXTERIOR,
-    WOOD_INTERIOR,
     Builder,
     Hole,
     Point,
@@ -23,6 +21,8 @@ GARAGE_EAST, GARAGE_DEPTH = 60.0, 24.0
 GROUND_HEIGHT, FLOOR_DEPTH, UPPER_HEIGHT = 9.0, 1.0, 8.0
 PITCH = 5 / 12
 HALF = 0.25  # of a wall's thickness: the dimensions above are to outside faces
+OUTSIDE = (("OSB sheathing", 0.5 / 12), ("Wood stud 2x6", 5.5 / 12))
+PARTITION = (("Gypsum board", 0.5 / 12), ("Wood stud 2x4", 3.5 / 12), ("Gypsum board", 0.5 / 12))
 
 
 def house(model: Builder | None = None) -> Builder:
@@ -42,7 +42,7 @@ def house(model: Builder | None = None) -> Builder:
     rise = PITCH * DEPTH / 2
     for name, x in (("West gable", HALF), ("East gable", WIDTH - HALF)):
         gable = [(0.0, 0.0), (DEPTH / 2, rise), (DEPTH, 0.0)]
-        model.wall(roof, (x, 0), (x, DEPTH), name=name, base=0.5, top=gable, material=WOOD_EXTERIOR)
+        model.wall(roof, (x, 0), (x, DEPTH), name=name, base=0.5, top=gable, material=OUTSIDE)
     model.gable_roof(roof, (0, 0), (WIDTH, DEPTH), eave=0.5, pitch=PITCH, overhang=1.5)
     return model
 
@@ -120,7 +120,7 @@ def _outside(
         height,
         name=name,
         openings=openings,
-        material=WOOD_EXTERIOR,
+        material=OUTSIDE,
         type_name="Exterior 2x6",
     )
 
@@ -142,8 +142,8 @@ def _partition(
         name=name,
         openings=openings,
         external=False,
-        material=WOOD_INTERIOR,
-        type_name="Partition 2x6",
+        material=PARTITION,
+        type_name="Partition 2x4",
     )
 
 

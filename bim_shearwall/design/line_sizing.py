@@ -26,7 +26,13 @@ class LineDesign:
         self.walls = [design for m in walls if isinstance(design := designs[m], WallDesign)]
         self._fixed = [designs[m].ratings for m in fixed]
         self._lines = [
-            (line.index, share, [slot[m] for m in under]) for line in lines for share, under in line.wings
+            (
+                line.index,
+                {"seismic": share, "wind": max(share, line.wind_share(wing, 1), line.wind_share(wing, -1))},
+                [slot[m] for m in under],
+            )
+            for line in lines
+            for wing, (share, under) in enumerate(line.wings)
         ]
         self._schedule = schedule
         self._proposes = any(wall.candidate.named is None for wall in self.walls)
@@ -99,8 +105,10 @@ class LineDesign:
         for case, line_shears in demands.items():
             rated = [by_case[case] for by_case in ratings]
             shears = [0.0] * len(rated)
-            for line, share, slots in self._lines:
-                per_weight = share * line_shears[line] / (sum(rated[slot].weight for slot in slots) or 1.0)
+            for line, shares, slots in self._lines:
+                per_weight = (
+                    shares[case] * line_shears[line] / (sum(rated[slot].weight for slot in slots) or 1.0)
+                )
                 for slot in slots:
                     shears[slot] += per_weight * rated[slot].weight
             if not all(

@@ -140,7 +140,15 @@ class _Loop:
             ):
                 continue
             stiffened = sizing.stiffen()
-            for m in line.members:
+            # Rotation that is carried up comes from the anchors below.
+            lower = [
+                other
+                for other in self._path.lines
+                if drift.rotation
+                and other.line.name == line.line.name
+                and other.deck.storey < line.deck.storey
+            ]
+            for m in (m for each in (line, *lower) for m in each.members):
                 if isinstance(wall := self._members[m], WallDesign):
                     stiffened |= stiffen_anchor(wall, self._spans[m], self._office)
             changed |= stiffened

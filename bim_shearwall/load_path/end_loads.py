@@ -14,7 +14,9 @@ POST_TRIBUTARY_FT = 16 / 12  # one stud bay
 class EndLoad(NamedTuple):
     """Unfactored."""
 
-    resisting_plf: float = 0.0
+    wall_psf: float = 0.0
+    net_height_ft: float = 0.0
+    given_plf: float = 0.0
     resisting_ft: float = 0.0
     roof_ft: float = 0.0  # the length of wall whose roof uplift comes to this end
     roof_dead_plf: float = 0.0
@@ -47,10 +49,12 @@ def end_loads(wall: ShearWall, parts: Sequence[Part], load: WallLoad, self_weigh
             (part.start_ft, first, middle - before),
             (part.end_ft - last, last, after - middle),
         ):
-            own = psf * (part.height_ft - shape.mean_opening_ft(low, low + length)) if length else 0.0
+            net_height_ft = part.height_ft - shape.mean_opening_ft(low, low + length) if length else 0.0
             loads.append(
                 EndLoad(
-                    own + given,
+                    psf,
+                    net_height_ft,
+                    given,
                     length,
                     roof_ft,
                     roof_dead,

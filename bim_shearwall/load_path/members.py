@@ -15,7 +15,7 @@ from bim_shearwall.model.common import Axis, Point
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
 
-AXIS_VECTOR: dict[str, Point] = {"x": (1.0, 0.0), "y": (0.0, 1.0)}
+_WINDWARD_SHARE = 0.8  # Cp 0.8 on the windward wall, against as little as 0.2 on the leeward
 
 
 def unit_vector(start: Point, end: Point) -> Point:
@@ -59,6 +59,12 @@ class LoadedLine:
     wings: list[tuple[float, list[int]]] = field(
         default_factory=list
     )  # a share of its shear, and who takes it
+
+    def wind_share(self, wing: int, sense: int) -> float:
+        """Wind loads the wing that it meets first the most, however narrow that is."""
+        first, share = self.wings[0 if sense > 0 else -1], self.wings[wing]
+        windward = max(_WINDWARD_SHARE, first[0])
+        return windward if share is first else (1 - windward) * share[0] / (1 - first[0])
 
 
 @dataclass(slots=True, eq=False)

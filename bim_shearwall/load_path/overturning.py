@@ -11,7 +11,12 @@ from bim_shearwall.load_path.landing import Landings
 from bim_shearwall.load_path.members import Floats, Indices, Member
 from bim_shearwall.load_path.scenarios import Scenarios
 from bim_shearwall.load_path.shear import Shears
-from bim_shearwall.load_path.statics import overturning_moment, resisting_moment, roof_uplift_at_end
+from bim_shearwall.load_path.statics import (
+    overturning_moment,
+    resisting_line_load,
+    resisting_moment,
+    roof_uplift_at_end,
+)
 from bim_shearwall.model.building import ShearWall, Structure
 from bim_shearwall.model.common import Case
 from bim_shearwall.model.loading import Loading, WallLoad
@@ -121,7 +126,8 @@ class VerticalPath:
 
     def _stack_gravity(self) -> None:
         load, count = self._load, self.landings.first_post
-        moments = resisting_moment(load.resisting_plf, load.resisting_ft)[:count].reshape(-1, 2)
+        weights = resisting_line_load(load.wall_psf, load.net_height_ft, load.given_plf)
+        moments = resisting_moment(weights, load.resisting_ft)[:count].reshape(-1, 2)
         self.own_dead = self._at_ends(
             moments[:, :1] / self.arms[:, None], moments[:, 1:] / self.arms[:, None]
         )

@@ -63,6 +63,12 @@ class ShearPath:
         wing_of = {(line.index, m): wing for wing, (line, _, under) in enumerate(wings) for m in under}
         pairs = zip(self.links.sources.tolist(), self.links.targets.tolist(), strict=True)
         self._link_wings = np.array([wing_of[pair] for pair in pairs], dtype=np.intp)
+        # What wind in each sense does to the shares of a line with wings.
+        self._wind_factors = {
+            link: [line.wind_share(line.wings.index((share, under)), sense) / share for sense in (1, -1)]
+            for link, (line, share, under) in enumerate(wings[wing] for wing in self._link_wings.tolist())
+            if len(line.wings) > 1
+        }
         self._link_storeys = np.array([members[m].storey for m in self.links.targets], dtype=np.intp)
         self.descents = [
             edges_from(self.graph, (("wall", m) for m in deck.standing), "line") for deck in self.decks
@@ -167,6 +173,20 @@ class ShearPath:
             )
             links.carry(line, member)
             links.carry(line_above, member_above)
+            for link in (link for link in self._wind_factors if here[link]):
+                row, m = self.links.sources[link], self.links.targets[link]
+                shares = [self.share(link, column, shears) for column in range(columns.start, columns.stop)]
+                change = np.array(shares) - shears.link_shares[block.case][link]
+                member[m] += change * line[row]
+                member_above[m] += change * line_above[row]
+
+    def share(self, link: int, column: int, shears: Shears) -> float:
+        """A member's share of its line's shear in one scenario."""
+        scenario = self.scenarios.records[column]
+        share: float = shears.link_shares[scenario.case].item(link)
+        if link in self._wind_factors and (scenario.case, scenario.analysis) == ("wind", "flexible"):
+            return share * self._wind_factors[link][int(shears.line[self.links.sources[link], column] < 0)]
+        return share
 
     def _distribute(self, deck: Deck, block: Block, shears: Shears) -> None:
         """From one deck to its lines."""

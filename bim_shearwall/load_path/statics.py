@@ -16,6 +16,12 @@ def overturning_moment(V: Value, h: Value, V_above: Value, d_floor: Value) -> Va
     return V * h + V_above * d_floor
 
 
+@formula("w", "plf", "statics")
+def resisting_line_load(q_wall: Value, h_net: Value, w_given: Value) -> Value:
+    """Dead load that resists: the wall's weight, less its openings, and what a rule gives."""
+    return q_wall * h_net + w_given
+
+
 @formula("M_R", "lbf·ft", sdpws("4.3.6.4.2"))
 def resisting_moment(w: Value, b: Value) -> Value:
     """Resisting moment of the dead load."""

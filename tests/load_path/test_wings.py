@@ -17,11 +17,15 @@ def test_a_garage_door_at_the_end_of_one_wing_is_an_open_front(tmp_path):
 
 
 def test_each_wing_keeps_its_own_share_of_a_line(tmp_path):
-    results = check(u_plan(tmp_path / "m.ifc", east_end=[door(4, 15, 7)]), LOADED)
+    project = HAND | {"forces": forces(5000) + forces(4800, case="seismic")}
+    results = check(u_plan(tmp_path / "m.ifc", east_end=[door(4, 15, 7)]), project)
     assert results.status == "proposed"
-    # Half of the outer 15 ft of a 50 ft width each, though one has 4 ft of wall and the other 20.
-    shears = [wall(results, name).cases["wind"].shear_lbf for name in ("East end", "West end")]
-    assert shears == approx([750, 750], rel=0.02)
+    # One has 4 ft of wall and the other 20. Earthquake: the outer 15 by 20 ft of 2,400 square feet each.
+    # Wind: the outer 15 ft of a 50 ft width, of which the windward wing takes 80%.
+    for name in ("East end", "West end"):
+        cases = wall(results, name).cases
+        assert (cases["seismic"].shear_lbf, cases["wind"].shear_lbf) == approx((600, 1200), rel=0.03)
+        assert cases["wind"].feeds[0].share == approx(0.8)
 
 
 def test_a_wings_span_is_measured_against_its_own_depth(tmp_path):

@@ -108,8 +108,9 @@ class EndRecords:
             load, arm = vertical.loads[index], vertical.parts[index // 2].arm_ft
             moment = calc(statics.overturning_moment, *self._overturning[index])
             resisting = uplift = 0.0
-            if load.resisting_plf and factor:
-                resisting = calc(statics.resisting_moment, load.resisting_plf, load.resisting_ft)
+            if (load.wall_psf or load.given_plf) and factor:
+                weight = calc(statics.resisting_line_load, load.wall_psf, load.net_height_ft, load.given_plf)
+                resisting = calc(statics.resisting_moment, weight, load.resisting_ft)
             if self._net_uplift[index]:
                 uplift = calc(statics.roof_uplift_at_end, self._net_uplift[index], load.roof_ft)
             own = calc(statics.storey_end_tension, moment, factor, resisting, arm, uplift)

@@ -50,12 +50,12 @@ class LoadedWalls:
         self._scenario = {case: columns.tolist() for case, columns in forces.governing.items()}
         self._feeds: dict[Case, list[list[Feed]]] = {}
         links = design.path.links
-        for case, shares in forces.shears.link_shares.items():
+        for case, columns in self._scenario.items():
             feeds = self._feeds[case] = [[] for _ in design.roles.members]
-            for line, m, share in zip(
-                links.sources.tolist(), links.targets.tolist(), shares.tolist(), strict=True
+            for link, (line, m) in enumerate(
+                zip(links.sources.tolist(), links.targets.tolist(), strict=True)
             ):
-                member = design.roles.designs[m]
+                member, share = design.roles.designs[m], design.path.share(link, columns[m], forces.shears)
                 rule = member.option.spec.basis.in_line if isinstance(member, WallDesign) else "deflection"
                 weight = float(member.ratings[case].weight)
                 feeds[m].append(
