@@ -83,10 +83,11 @@ class Tab:
     def click_wall(self, label):
         """With the mouse, on the plan, a third of the way along the wall."""
         reach = self.page.locator("#plan").get_by_role("button", name=label).first.locator(".reach").first
-        reach.evaluate("(line) => line.scrollIntoView({ block: 'nearest', inline: 'nearest' })")
+        reach.evaluate("(line) => line.scrollIntoView({ block: 'center', inline: 'center' })")
         x, y = reach.evaluate(
             """(line) => {
-              const { x, y } = line.getPointAtLength(line.getTotalLength() / 3).matrixTransform(line.getScreenCTM());
+              const point = line.getPointAtLength(line.getTotalLength() / 3);
+              const { x, y } = point.matrixTransform(line.getScreenCTM());
               return [x, y];
             }"""
         )
@@ -104,5 +105,5 @@ class Tab:
 
     def focused(self):
         return self.page.evaluate(
-            "() => { const e = document.activeElement; return e.id || e.name || e.ariaLabel || e.textContent; }"
+            "() => ((e) => e.id || e.name || e.ariaLabel || e.textContent)(document.activeElement)"
         )

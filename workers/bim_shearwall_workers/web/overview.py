@@ -1,6 +1,7 @@
 """What the page shows of a finished job, short of its drawings. A small part of the results."""
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
@@ -9,12 +10,15 @@ from msgspec import Struct
 from bim_shearwall.design.schedule import OFFICE_SCHEDULE, Schedule
 from bim_shearwall.framing.candidates import BY_CHOICE
 from bim_shearwall.methods.registry import STANDARD_METHODS, method_names
-from bim_shearwall.model.common import BEST_TO_WORST, Notice, Status
+from bim_shearwall.model.common import BEST_TO_WORST, Notice, Point, Status
 from bim_shearwall.model.project import Project
 from bim_shearwall.model.results import FrameResult, OtherWall, PlanWall, Results, ShearWallResult
 from bim_shearwall.reports import display
+from bim_shearwall.reports.calculations.index import Index
+from bim_shearwall.reports.calculations.plans import device_tags
 from bim_shearwall.reports.display import Units
-from bim_shearwall.units import format_quantity
+
+_GLOBAL_ID = re.compile(r"[0-3][\w$]{21}(?:~\d+)?")
 
 
 class Item(Struct, kw_only=True, omit_defaults=True):
@@ -37,7 +41,7 @@ class Item(Struct, kw_only=True, omit_defaults=True):
     message: str = ""
     reason: str = ""
     can_switch_on: bool = False
-    ends: tuple[tuple[str, ...], ...] = ()  # as a project file gives them; empty where no frame can stand
+    ends: tuple[Point, ...] = ()  # in plan, ft; empty where no frame can stand
 
 
 class Finding(Struct, kw_only=True):
@@ -68,6 +72,7 @@ class Overview(Struct, kw_only=True):
     warnings: list[Finding]
     assumptions: list[Finding]
     not_covered: list[Finding]
+    hold_down_tags: dict[str, str]  # as the plans label them
     notices: tuple[str, ...]
     standard_methods: tuple[str, ...]
     other_methods: list[str]
@@ -85,8 +90,8 @@ def overview(results: Results, units: Units) -> Overview:
         verdict=display.VERDICTS[results.status],
         has_loads=any(map(results.project.get, ("seismic", "wind", "forces", "line_forces"))),
         design_level=display.design_level(results),
-        status_words={**display.STATUS_WORDS, "not_shear_wall": "Not a shear wall"},
-        status_signs={**display.STATUS_SIGNS, "not_shear_wall": "–"},
+        status_words=dict([*display.STATUS_WORDS.items(), ("not_shear_wall", "Not a shear wall")]),
+        status_signs=dict([*display.STATUS_SIGNS.items(), ("not_shear_wall", "–")]),
         plans=[
             Plan(storey.structure, storey.name, _place(results, storey.structure, storey.name), storey.status)
             for storey in results.storeys
@@ -96,6 +101,7 @@ def overview(results: Results, units: Units) -> Overview:
         warnings=_notices(results.warnings, keys),
         assumptions=_notices(results.assumptions, keys),
         not_covered=_notices(results.not_covered, keys),
+        hold_down_tags={tag: model for model, tag in device_tags(Index(results, units)).items()},
         notices=(display.TABLES_NOTICE, display.SCOPE_NOTICE),
         standard_methods=STANDARD_METHODS,
         other_methods=[name for name in method_names() if name not in STANDARD_METHODS],
@@ -128,7 +134,7 @@ def _members(results: Results, units: Units) -> Iterator[Item]:
         if isinstance(member, ShearWallResult):
             item.global_ids, item.assembly = member.global_ids, member.assembly
             item.method, item.allowed_methods = member.method, member.allowed_methods
-            item.ends = () if member.direction == "skew" else _ends(member)
+            item.ends = () if member.direction == "skew" else (member.start_ft, member.end_ft)
             item.shares_ifc_wall = any(len(lines[member.storey, each]) > 1 for each in member.global_ids)
         yield item
 
@@ -161,14 +167,9 @@ def _other_wall(key: str, walls: Sequence[OtherWall]) -> Item:
 
 
 def _on_plan(item: Item, plan: int, drawn: PlanWall, units: Units) -> Item:
-    item.plan, item.global_ids, item.ends = plan, drawn.global_ids, _ends(drawn)
+    item.plan, item.global_ids, item.ends = plan, drawn.global_ids, (drawn.start_ft, drawn.end_ft)
     item.length = display.quantity(math.dist(drawn.start_ft, drawn.end_ft), "ft", units)
     return item
-
-
-def _ends(wall: ShearWallResult | PlanWall) -> tuple[tuple[str, ...], ...]:
-    points = wall.start_ft, wall.end_ft
-    return tuple(tuple(format_quantity(round(at, 3) + 0.0, "ft") for at in point) for point in points)
 
 
 def _fixes(results: Results, items: dict[str, Item], keys: dict[str, list[str]]) -> list[Finding]:
@@ -195,7 +196,11 @@ def _fixes(results: Results, items: dict[str, Item], keys: dict[str, list[str]])
     for line in results.lines:
         if line.remedy and display.needs_attention(line.status):
             title = f"Line {line.name} ({_place(results, line.structure, line.storey)})"
-            add(line.status, title, [line.remedy], line.members).frame_at = frame_at(line.members)
+            # A remedy may name a wall that would help if it were switched on.
+            helpers = [key for named in _GLOBAL_ID.findall(line.remedy) for key in keys.get(named, ())]
+            add(line.status, title, [line.remedy], [*line.members, *helpers]).frame_at = frame_at(
+                line.members
+            )
     said = {message: finding for finding in found.values() for message in finding.messages}
     for member in display.members(results):
         if display.needs_attention(member.status):
@@ -208,7 +213,10 @@ def _fixes(results: Results, items: dict[str, Item], keys: dict[str, list[str]])
                     finding.title = f"{len(finding.keys):,} walls"
     for finding in found.values():
         finding.keys = list(dict.fromkeys(finding.keys))
-    return sorted(found.values(), key=lambda finding: -BEST_TO_WORST.index(finding.status or "pass"))
+    # The verdict itself asks for the site, in the page's terms.
+    asked = {check.message for check in results.checks if check.code == "no_load"}
+    fixes = [finding for finding in found.values() if not asked.issuperset(finding.messages)]
+    return sorted(fixes, key=lambda finding: -BEST_TO_WORST.index(finding.status or "pass"))
 
 
 def _notices(notices: Sequence[Notice], keys: dict[str, list[str]]) -> list[Finding]:

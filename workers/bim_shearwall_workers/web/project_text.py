@@ -11,19 +11,16 @@ from bim_shearwall.model.input_file import validated
 from bim_shearwall.model.project import Project
 from bim_shearwall.model.project_file import parse_project, project_toml
 from bim_shearwall.model.toml_text import read_toml
-from bim_shearwall_workers.web.choices import Choices, changed_settings
+from bim_shearwall_workers.web.choices import Choices, changed_settings, check_frame_levels
 
 _HEADING = "# Chosen on the web page. A later rule wins over an earlier one.\n"
 
 
 def with_choices(text: str, choices: Choices) -> str:
     """The file with the choices in it. Its comments and layout stay wherever it can be edited in place."""
-    changes = changed_settings(parse_project(text.encode()), choices.settings)
-    entries = {
-        "walls": [wall.rule() for wall in choices.walls],
-        "frames": [frame.entry() for frame in choices.frames],
-    }
-    added = {name: new for name, new in entries.items() if new}
+    given = parse_project(text.encode())
+    changes = changed_settings(given, choices.settings)
+    added = choices.entries()
     if not changes and not added:
         return text
 
@@ -31,6 +28,7 @@ def with_choices(text: str, choices: Choices) -> str:
     _change(data, changes)
     data |= {name: [*data.get(name, ()), *new] for name, new in added.items()}
     wanted = validated(Project, data)
+    check_frame_levels(given, wanted, choices)
 
     # This fails on a file that is TOML only once repaired, or whose rules are one inline list.
     with suppress(TOMLKitError, InputError):

@@ -148,7 +148,10 @@ def get_overview(job: TheJob, results: TheResults) -> Response:
 def get_plan(job: TheJob, results: TheResults, structure: str, storey: str) -> dict[str, str]:
     if not any((each.structure, each.name) == (structure, storey) for each in results.storeys):
         raise HTTPException(404, "these results have no such storey")
-    return {"svg": plan_svg(results, structure, storey, units=job.options.units), "legend": plan_legend()}
+    return {
+        "svg": plan_svg(results, structure, storey, units=job.options.units, focusable=True),
+        "legend": plan_legend(),
+    }
 
 
 @router.get("/page/jobs/{id}/wall")

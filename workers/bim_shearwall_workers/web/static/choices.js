@@ -5,18 +5,12 @@ import { announce } from "./messages.js";
 import { on, planOf, state, tell } from "./state.js";
 
 function placeOf(item) {
-  const plan = planOf(item);
-  return { structure: plan?.structure, storey: plan?.storey, line: item.shares_ifc_wall ? item.line : undefined };
+  return { storey: planOf(item)?.storey, line: item.shares_ifc_wall ? item.line : undefined };
 }
 
 function isAbout(rule, item) {
-  const { structure, storey, line } = placeOf(item);
-  return (
-    rule.structure === structure &&
-    rule.storey === storey &&
-    rule.line === line &&
-    rule.global_ids.some((id) => item.global_ids.includes(id))
-  );
+  const { storey, line } = placeOf(item);
+  return rule.storey === storey && rule.line === line && rule.global_ids.some((id) => item.global_ids.includes(id));
 }
 
 /** What has been chosen for a wall: any of `shear_wall`, `method` and `assembly`. */
@@ -43,8 +37,8 @@ export function chooseForWall(item, change) {
 
 export function frameAt(item, values) {
   const { structure, storey } = planOf(item);
-  const [start, end] = item.ends;
-  return { label: labelOf(item), frame: { ...values, structure, storey, start, end } };
+  const basis = state.overview.design_level.toLowerCase();
+  return { label: labelOf(item), frame: { ...values, basis, structure, storey, wall_ends_ft: item.ends } };
 }
 
 /** Whether it was switched on or off in the results that are shown. */

@@ -34,6 +34,7 @@ async function show(index) {
     const hadFocus = view.contains(document.activeElement);
     showDrawing(svg, sameStorey);
     byId("legend").innerHTML = legend;
+    drawHoldDownKey();
     view.dataset.model = state.job.name;
     connect(index);
     markSelected();
@@ -44,6 +45,12 @@ async function show(index) {
     view.replaceChildren(element("p", { className: "field-error", role: "alert" }, text));
   }
   view.ariaBusy = null;
+}
+
+function drawHoldDownKey() {
+  const drawn = new Set([...view.querySelectorAll("text")].flatMap((text) => text.textContent.split(/\W+/)));
+  const tags = Object.entries(state.overview.hold_down_tags).filter(([tag]) => drawn.has(tag));
+  byId("hold-down-key").replaceChildren(...tags.map(([tag, model]) => element("span", {}, `${tag} = ${model}`)));
 }
 
 function drawStoreys() {
@@ -67,12 +74,11 @@ function connect(index) {
   svg.setAttribute("aria-describedby", "plan-help");
   for (const shape of svg.querySelectorAll(".member, .other")) {
     const item = state.items.get(shape.dataset.wallId) ?? byIds.get(shape.dataset.globalIds)?.shift();
+    shape.tabIndex = -1;
     if (!item) continue;
     const words = [titleOf(item), item.id && item.name, state.overview.status_words[item.status]];
     shape.dataset.key = item.key;
-    shape.setAttribute("role", "button");
     shape.setAttribute("aria-label", words.filter(Boolean).join(", "));
-    shape.tabIndex = -1;
     shapes.set(item.key, shape);
   }
 }

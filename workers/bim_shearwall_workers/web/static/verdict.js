@@ -5,7 +5,7 @@ import { announce } from "./messages.js";
 import { isStale, on, select, shortTitleOf, state } from "./state.js";
 import { badge } from "./status.js";
 
-const FIRST_FIXES = 3;
+const FIRST_FIXES = 8;
 const FIRST_NOTES = 40;
 const FIRST_LINKS = 6;
 
@@ -53,6 +53,7 @@ function notes(title, list) {
 }
 
 function verdictText({ has_loads, verdict }, members) {
+  if (!members.length) return "No wall of this model is taken as a shear wall. Select one to see why.";
   if (has_loads) return verdict;
   return `The model has ${count(members.length, "shear wall")}. Enter the earthquake or wind values, then run the check.`;
 }
@@ -73,8 +74,10 @@ on("results", () => {
   byId("tally").replaceChildren(...tally.map((entry) => element("li", {}, badge(...entry))));
   announce([words[overview.status], byId("verdict-text").textContent, ...tally.map(([, text]) => text)].join(". "));
 
-  byId("fixes").hidden = !overview.fixes.length;
+  byId("fixes").hidden = byId("to-fixes").hidden = !overview.fixes.length;
   byId("fixes").lastElementChild.replaceChildren(findings(overview.fixes, FIRST_FIXES));
+  byId("to-warnings").hidden = !overview.warnings.length;
+  byId("to-warnings").textContent = count(overview.warnings.length, "warning");
   byId("notes").replaceChildren(
     ...notes("Warnings", overview.warnings),
     ...notes("Assumptions", overview.assumptions),
@@ -82,6 +85,18 @@ on("results", () => {
     ...overview.notices.map((notice) => element("p", { className: "note" }, notice)),
   );
 });
+
+byId("to-warnings").onclick = () => {
+  const warnings = byId("notes").querySelector("details");
+  warnings.open = true;
+  warnings.querySelector("summary").focus();
+  warnings.scrollIntoView();
+};
+
+byId("to-fixes").onclick = () => {
+  select(null);
+  byId("fixes").querySelector("h2").focus();
+};
 
 on("inputs choices results", () => {
   byId("stale").hidden = !isStale();

@@ -17,11 +17,11 @@ let sorted = [];
 let shown = PAGE;
 
 function matching() {
-  const words = byId("wall-search").value.toLowerCase().split(/\s+/);
-  return sorted.filter(FILTERS[byId("wall-filter").value]).filter((item) => {
-    const text = [item.id, item.name, planOf(item)?.label, ...item.global_ids].join(" ").toLowerCase();
-    return words.every((word) => text.includes(word));
-  });
+  const typed = byId("wall-search").value.trim();
+  const isFound = (item) =>
+    item.global_ids.includes(typed) ||
+    [item.id, item.name, planOf(item)?.label].some((text) => text?.toLowerCase().includes(typed.toLowerCase()));
+  return sorted.filter(FILTERS[byId("wall-filter").value]).filter(isFound);
 }
 
 function row(item) {

@@ -5,7 +5,7 @@ import { byId, element, sentence } from "./dom.js";
 import { announce, clearErrors, showError } from "./messages.js";
 import { projectText, run } from "./run.js";
 import { json } from "./server.js";
-import { freshInputs, on, planOf, select, state, tell, titleOf } from "./state.js";
+import { on, planOf, select, state, tell, titleOf } from "./state.js";
 import { badge } from "./status.js";
 
 const METHOD_WORDS = { segmented: "Segmented", perforated: "Perforated", ftao: "Force transfer (ftao)" };
@@ -17,6 +17,7 @@ let loading = null;
 
 function draw() {
   const item = state.selected;
+  byId("results").classList.toggle("has-selection", Boolean(item));
   byId("detail-close").hidden = !item;
   byId("detail-title").textContent = item ? titleOf(item) : "No wall selected";
   byId("detail-status").replaceChildren(item ? badge(item.status) : "");
@@ -27,6 +28,7 @@ function draw() {
   wallForm.hidden = !(item?.kind === "wall" || item?.can_switch_on);
   byId("frame").hidden = !item?.ends.length;
   byId("frame").open = false;
+  frameForm.elements["frame.end"].placeholder = item?.length ?? "";
   byId("frame-level").textContent = state.overview.design_level;
   if (item?.kind === "other") {
     const offer = item.can_switch_on ? " Switch it on and run again for its elevation and calculation." : "";
@@ -48,13 +50,13 @@ function drawOptions(item) {
   const fits = (name) => item.kind === "other" || item.allowed_methods?.includes(name);
   const standard = (name) => new Option(METHOD_WORDS[name] + (fits(name) ? "" : ": does not apply here"), name);
   wallForm.elements.method.replaceChildren(
-    new Option("Project's choice", ""),
+    new Option("Not set here", ""),
     new Option("Automatic", "auto"),
     group("In the standard", standard_methods.map(standard)),
     group("Outside the standard: an estimate at best", other_methods.map((name) => new Option(name, name))),
   );
   wallForm.elements.assembly.replaceChildren(
-    new Option("Project's, or proposed", ""),
+    new Option("Not set here", ""),
     ...Object.entries(assemblies).map(([name, description]) => new Option(`${name}: ${description}`, name)),
   );
   byId("not-wood").hidden = !NOT_WOOD.includes(item.reason);
@@ -124,18 +126,17 @@ wallForm.onsubmit = (event) => {
 frameForm.onsubmit = async (event) => {
   event.preventDefault();
   const field = (name) => frameForm.elements[`frame.${name}`];
-  const typed = Object.fromEntries(["name", "capacity", "stiffness"].map((name) => [name, field(name).value.trim()]));
-  const added = frameAt(state.selected, { ...typed, supported: field("supported").checked });
+  const typed = ["name", "start", "end", "capacity", "stiffness"].map((name) => [name, field(name).value]);
+  const added = frameAt(state.selected, { ...Object.fromEntries(typed), supported: field("supported").checked });
+  const frames = [...state.inputs.frames, added];
   clearErrors();
   try {
-    await projectText({ ...freshInputs(), frames: [added] });
+    await projectText({ ...state.inputs, frames });
   } catch (error) {
     showError("The frame was not added.", error);
     return;
   }
-  // One frame to a wall, so that giving it again corrects it and never doubles the line's strength.
-  const place = ({ frame }) => String([frame.structure, frame.storey, frame.start, frame.end]);
-  state.inputs.frames = [...state.inputs.frames.filter((other) => place(other) !== place(added)), added];
+  state.inputs.frames = frames;
   tell("choices");
   frameForm.reset();
   byId("frame").open = false;
