@@ -12,7 +12,7 @@ from bim_shearwall.errors import InputError
 from bim_shearwall.load_path.members import Member, place_split_lines
 from bim_shearwall.methods.registry import STANDARD_METHODS
 from bim_shearwall.methods.sharing import sharing_rule, similar
-from bim_shearwall.model.building import ShearWall, Storey, Structure
+from bim_shearwall.model.building import PlacedFrame, ShearWall, Storey, Structure
 from bim_shearwall.model.loading import Loading, WallLoad
 from bim_shearwall.model.wall import Basis, Restraint, Sheathing
 from bim_shearwall.standards.asce7.combinations import lateral_factor, resisting_dead_factor
@@ -42,7 +42,7 @@ def assign_roles(structure: Structure, loading: Loading, office: Office) -> Role
         lines = {line.name: line for line in storey.lines}
         bases = _line_bases(storey, office)
         candidates = [_candidate(wall, bases[wall.line], loading, office) for wall in storey.shear_walls]
-        working = [*(c.wall for c in candidates if c.methods), *storey.frames]
+        working: list[ShearWall | PlacedFrame] = [*(c.wall for c in candidates if c.methods), *storey.frames]
         served = {(name, element.line) for element in working for name in element.diaphragms}
         for candidate in candidates:
             wall = candidate.wall

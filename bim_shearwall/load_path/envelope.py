@@ -6,6 +6,7 @@ import numpy as np
 
 from bim_shearwall.load_path.members import Floats, Indices
 from bim_shearwall.load_path.overturning import Stacks, VerticalPath
+from bim_shearwall.load_path.statics import Value
 from bim_shearwall.model.common import Case
 from bim_shearwall.standards.asce7.combinations import combined_compression
 
@@ -46,15 +47,20 @@ def end_forces(
     factors = np.array(path.combinations[case])
     dead_lbf = path.post_gravity[:, 0]
     variable = path.post_gravity[:, 1:] @ factors[:, 2:].T
-    totals = combined_compression(
-        factors[:, 0], overturning[:, None], factors[:, 1], dead_lbf[:, None], variable
-    )  # type: ignore[arg-type]
-    worst = first_largest(np.asarray(totals))
+    terms: tuple[Value, ...] = (
+        factors[:, 0],
+        overturning[:, None],
+        factors[:, 1],
+        dead_lbf[:, None],
+        variable,
+    )
+    totals = np.asarray(combined_compression(*terms))
+    worst = first_largest(totals)
     governing = tension[rows, column]
     return EndForces(
         tension=np.where(governing > NO_FORCE_LBF, governing, 0.0),
         column=column + columns.start,
-        compression=np.asarray(totals)[rows, worst],
+        compression=totals[rows, worst],
         compression_terms=np.column_stack(
             [factors[worst, 0], overturning, factors[worst, 1], dead_lbf, variable[rows, worst]]
         ),

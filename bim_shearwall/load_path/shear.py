@@ -64,7 +64,7 @@ class ShearPath:
         pairs = zip(self.links.sources.tolist(), self.links.targets.tolist(), strict=True)
         self._link_wings = np.array([wing_of[pair] for pair in pairs], dtype=np.intp)
         # What wind in each sense does to the shares of a line with wings.
-        self._wind_factors = {
+        self._wind_factors: dict[int, list[float]] = {
             link: [line.wind_share(line.wings.index((share, under)), sense) / share for sense in (1, -1)]
             for link, (line, share, under) in enumerate(wings[wing] for wing in self._link_wings.tolist())
             if len(line.wings) > 1
@@ -106,13 +106,13 @@ class ShearPath:
         for deck in self.decks:
             below = {axis: LinesBelow(deck.lines_along(axis)) for axis in AXES}
             for m in deck.standing:
-                line = self.members[m].line
-                shares = [] if line.direction == "skew" else below[line.direction].shares(line)
+                upper = self.members[m].line
+                shares = [] if upper.direction == "skew" else below[upper.direction].shares(upper)
                 if not shares:
                     graph.add_edge(("wall", m), ("diaphragm", deck.index), share=1.0)
                 for target, share in shares:
                     graph.add_edge(("wall", m), ("line", target.index), share=share)
-                if shares and shares[0][0].line.name != line.name:
+                if shares and shares[0][0].line.name != upper.name:
                     self.offsets.append(m)
         grounded = (m for m, member in enumerate(self.members) if member.element.stands_on is None)
         graph.add_edges_from(((("wall", m), FOUNDATION) for m in grounded), share=1.0)
@@ -141,8 +141,13 @@ class ShearPath:
         """`weights` are each member's claim on its line, and `stiffness` is in lbf/in."""
         count = len(self.scenarios)
         shears = Shears(
-            *(np.zeros((rows, count)) for rows in [len(self.members)] * 2 + [len(self.lines)] * 2),
-            *(np.zeros((len(self.decks), 3, count)) for _ in range(3)),
+            member=np.zeros((len(self.members), count)),
+            member_above=np.zeros((len(self.members), count)),
+            line=np.zeros((len(self.lines), count)),
+            line_above=np.zeros((len(self.lines), count)),
+            deck_above=np.zeros((len(self.decks), 3, count)),
+            deck_total=np.zeros((len(self.decks), 3, count)),
+            movement=np.zeros((len(self.decks), 3, count)),
         )
         lines, members = self.links.sources, self.links.targets
         for case in self.scenarios.columns:

@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from bim_shearwall.load_path.members import Deck, LoadedLine, Member
+from bim_shearwall.model.building import Area
 from bim_shearwall.model.common import AXES, Axis, within
 from bim_shearwall.standards.sdpws.diaphragms import MINOR_OVERHANG_FT
 
@@ -22,7 +23,7 @@ class Overhang(NamedTuple):
 
     root_ft: float
     tip_ft: float
-    piece: shapely.Geometry
+    piece: Area
 
 
 class Plan:
@@ -112,10 +113,10 @@ class Plan:
             tips = (reach >= np.roll(reach, 1) - 1e-6) & (reach >= np.roll(reach, -1) - 1e-6)
             yield from (shapely.Point(corner) for corner in corners[tips])
 
-    def _piece_beyond(self, level_ft: float, outward: int, tip: shapely.Point) -> shapely.Geometry:
+    def _piece_beyond(self, level_ft: float, outward: int, tip: shapely.Point) -> Area:
         x0, y0, x1, y1 = self._outline.bounds
         box = shapely.box(x0, level_ft, x1, y1) if outward > 0 else shapely.box(x0, y0, x1, level_ft)
-        piece: shapely.Geometry = min(shapely.get_parts(self._outline.intersection(box)), key=tip.distance)
+        piece: Area = min(shapely.get_parts(self._outline.intersection(box)), key=tip.distance)
         return piece
 
 

@@ -93,7 +93,7 @@ def _overhangs(design: StructureDesign, deck: Deck, axis: Axis) -> Iterator[tupl
         members = [design.roles.members[m] for loaded in lines for m in loaded.members]
         for wing in plan.open_wings(members, outward) if plan.has_wings else ():
             if not whole or (wing.root_ft - line.position_ft) * outward < -1e-3:
-                x, y = design.structure.to_world(wing.piece.centroid.coords[0])  # type: ignore[arg-type]
+                x, y = design.structure.to_world((wing.piece.centroid.x, wing.piece.centroid.y))
                 root = f"the root of its wing at ({x:.0f}, {y:.0f}) ft"
                 yield wing, root, wing.piece.area / abs(wing.tip_ft - wing.root_ft)
 

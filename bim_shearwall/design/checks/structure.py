@@ -45,9 +45,9 @@ def check_structure(design: StructureDesign, project: Project) -> Findings:
 def _unreadable_lines(design: StructureDesign, findings: Findings) -> None:
     everyone = [*design.roles.members, *design.roles.idle]
     unreadable = {
-        (member.storey, member.line.name): wall
+        (member.storey, member.line.name): member.element
         for member in everyone
-        if isinstance(wall := member.element, ShearWall) and wall.faults
+        if isinstance(member.element, ShearWall) and member.element.faults
     }
     for member in design.roles.members:
         wall = unreadable.get((member.storey, member.line.name))

@@ -108,7 +108,10 @@ class _Members:
         }
 
     def frame(self, member: Member, frame: PlacedFrame, m: int) -> None:
-        common = self._place(member) | {"name": frame.given.name, "height_ft": frame.height_ft}
+        common: dict[str, Any] = self._place(member) | {
+            "name": frame.given.name,
+            "height_ft": frame.height_ft,
+        }
         if self.loaded is None:
             reasons = tuple(notice for _, notice in self._findings.reasons[frame.id])
             record = out.FrameResult(**common, status="not_checked", utilization=None, reasons=reasons)

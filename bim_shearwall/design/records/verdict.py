@@ -7,16 +7,18 @@ from msgspec.structs import replace
 
 from bim_shearwall.formula import Step, describe
 from bim_shearwall.model.common import Notice, Status, holds, worst
-from bim_shearwall.model.results import Results, ShearWallResult, WallCheck
+from bim_shearwall.model.results import BuildingCheck, FrameResult, Results, ShearWallResult, WallCheck
 
 
 def final_results(draft: Results, checks: Mapping[str, WallCheck], editions: tuple[int, int]) -> Results:
     walls = tuple(
         _checked(wall, checks[wall.id]) if wall.id in checks else wall for wall in draft.shear_walls
     )
-    by_id = {member.id: member.status for member in (*walls, *draft.frames)}
+    members: list[ShearWallResult | FrameResult] = [*walls, *draft.frames]
+    judged: list[ShearWallResult | FrameResult | BuildingCheck] = [*members, *draft.checks]
+    by_id = {member.id: member.status for member in members}
     by_storey: dict[tuple[str | None, str | None], list[Status]] = defaultdict(list)
-    for found in (*walls, *draft.frames, *draft.checks):
+    for found in judged:
         by_storey[found.structure, found.storey].append(found.status)
     storeys = (
         replace(storey, status=worst(by_storey.get((storey.structure, storey.name)) or ("not_checked",)))
@@ -69,8 +71,9 @@ def _checked(wall: ShearWallResult, check: WallCheck) -> ShearWallResult:
 
 def _all_steps(results: Results) -> Iterator[tuple[Step, ...]]:
     for wall in results.shear_walls:
-        for worked in (*wall.cases.values(), *wall.hold_downs, *wall.checks):
-            yield worked.steps
+        yield from (case.steps for case in wall.cases.values())
+        yield from (end.steps for end in wall.hold_downs)
+        yield from (check.steps for check in wall.checks)
     yield from (end.steps for frame in results.frames for end in frame.ends)
     yield from (post.steps for post in results.posts)
     yield from (check.steps for check in results.checks)
