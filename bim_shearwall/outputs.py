@@ -75,15 +75,15 @@ def _report(kind: str, results: Results, units: Units) -> dict[str, bytes]:
 
             return {"report.pdf": report_pdf(results, units)}
         case "xlsx":
-            from bim_shearwall.reports.schedules import schedules_xlsx
+            from bim_shearwall.reports.schedules.spreadsheets import schedules_xlsx
 
             return {"schedules.xlsx": schedules_xlsx(results, units)}
         case "csv":
-            from bim_shearwall.reports.schedules import schedules_csv
+            from bim_shearwall.reports.schedules.spreadsheets import schedules_csv
 
             return {f"{name}.csv": content for name, content in schedules_csv(results, units).items()}
         case "bcf":
-            from bim_shearwall.reports.bcf import bcf_archive
+            from bim_shearwall.reports.bcf.archive import bcf_archive
 
             return {"bcf": bcf_archive(results)}
         case "junit":

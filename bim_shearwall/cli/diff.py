@@ -15,6 +15,6 @@ def diff(
     units: UnitsOption = DisplayUnits.us,
 ) -> None:
     """Show what a revision of the model changed, and why."""
-    from bim_shearwall.reports.diff import differences
+    from bim_shearwall.reports.diff.differences import differences
 
     terminal.show(differences(load_results(old), load_results(new), units.value))

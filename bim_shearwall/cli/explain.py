@@ -19,6 +19,6 @@ def explain(
     ],
 ) -> None:
     """Show where a wall's shear and hold-down forces came from."""
-    from bim_shearwall.reports.explain import explanation
+    from bim_shearwall.reports.explain.explanation import explanation
 
     terminal.show(explanation(load_results(results_file), wall))

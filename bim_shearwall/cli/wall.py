@@ -82,7 +82,7 @@ def _verdict(page: Page, checked: SingleWall, units: Units) -> None:
 
 def _working(page: Page, checked: SingleWall, units: Units) -> None:
     from bim_shearwall.reports.display import quantity
-    from bim_shearwall.reports.explain_steps import work
+    from bim_shearwall.reports.explain.steps import work
 
     (result,) = checked.wall.cases.values()
     if not result.steps:

@@ -9,7 +9,7 @@ from bcf.bcfxml import load
 from msgspec.structs import replace
 
 from bim_shearwall.errors import InputError
-from bim_shearwall.reports.bcf import bcf_archive
+from bim_shearwall.reports.bcf.archive import bcf_archive
 from tests.support.results import HOSTILE_NAME, global_id, mixed_results, results_of, wall
 
 

@@ -10,9 +10,9 @@ from bcf.bcfxml import load
 
 from bim_shearwall import pipeline
 from bim_shearwall.model.project_file import load_project, with_site
-from bim_shearwall.reports.bcf import bcf_archive
+from bim_shearwall.reports.bcf.archive import bcf_archive
 from bim_shearwall.reports.junit import junit_xml
-from bim_shearwall.reports.schedules import schedules_xlsx
+from bim_shearwall.reports.schedules.spreadsheets import schedules_xlsx
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from bim_shearwall.model.results import Results
-from bim_shearwall.reports.schedules import schedules_csv, schedules_xlsx
+from bim_shearwall.reports.schedules.spreadsheets import schedules_csv, schedules_xlsx
 from tests.support.results import HOSTILE_NAME, mixed_results, results_of, wall
 
 

@@ -18,7 +18,7 @@ from bim_shearwall.reports.calculations.index import Index, Member
 from bim_shearwall.reports.calculations.typeset import Column, Value, anchor, grid
 from bim_shearwall.reports.display import ends_of, needs_attention, number, shown
 from bim_shearwall.reports.drawings.line import Stack, Tier, draw_stack
-from bim_shearwall.reports.schedule_tables import LANDINGS
+from bim_shearwall.reports.schedules.tables import LANDINGS
 
 
 def end_table(index: Index, title: str, ends: Sequence[tuple[Member, HoldDown]]) -> Grid:

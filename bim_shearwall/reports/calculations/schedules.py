@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from bim_shearwall.model.results import Table
-from bim_shearwall.reports import schedule_tables
 from bim_shearwall.reports.calculations.blocks import Badge, Block, Paragraph, Section, present
 from bim_shearwall.reports.calculations.index import Index, key
 from bim_shearwall.reports.calculations.typeset import Value, anchor, grid, table_grid
 from bim_shearwall.reports.display import STATUS_WORDS
+from bim_shearwall.reports.schedules import tables
 
 _BADGES = {word: Badge(status) for status, word in STATUS_WORDS.items()}
 _WALLS = ("Mark", "Status", "Model names", "Length", "Height", "Method", "Assembly", "Shear", "Utilization")
@@ -32,9 +32,9 @@ _REACTIONS = ("From", "On", "X", "Y", "Case", "Tension", "Compression", "Shear",
 
 def schedules(index: Index) -> tuple[Block, ...]:
     results = index.results
-    walls = schedule_tables.shear_wall_schedule(results)
-    assemblies = table_grid(schedule_tables.assembly_schedule(results), index.units)
-    ends = schedule_tables.hold_down_schedule(results)
+    walls = tables.shear_wall_schedule(results)
+    assemblies = table_grid(tables.assembly_schedule(results), index.units)
+    ends = tables.hold_down_schedule(results)
     return present(
         Section("assemblies", "Assemblies", present(replace(assemblies, title=""))),
         Section(
@@ -50,7 +50,7 @@ def schedules(index: Index) -> tuple[Block, ...]:
 
 
 def reactions(index: Index) -> tuple[Block, ...]:
-    return _by_storey(index, "reactions", schedule_tables.reaction_schedule(index.results), _REACTIONS)
+    return _by_storey(index, "reactions", tables.reaction_schedule(index.results), _REACTIONS)
 
 
 def _by_storey(

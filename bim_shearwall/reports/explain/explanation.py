@@ -7,9 +7,9 @@ from bim_shearwall.model.input_file import nearest
 from bim_shearwall.model.results import FrameResult, Results, ShearWallResult
 from bim_shearwall.reports import display
 from bim_shearwall.reports.console_text import STATUS_STYLES, Page, some
-from bim_shearwall.reports.explain_shear import explain_shear
-from bim_shearwall.reports.explain_stack import Stacks, ends_of
-from bim_shearwall.reports.explain_steps import lbf, work
+from bim_shearwall.reports.explain.shear import explain_shear
+from bim_shearwall.reports.explain.stack import Stacks, ends_of
+from bim_shearwall.reports.explain.steps import lbf, work
 
 Member = ShearWallResult | FrameResult
 

@@ -8,7 +8,7 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from bim_shearwall.errors import InputError
 from bim_shearwall.model.results import Results
-from bim_shearwall.reports.bcf_topics import FIELD_OF_VIEW_DEG, Topic, Vector, topics
+from bim_shearwall.reports.bcf.topics import FIELD_OF_VIEW_DEG, Topic, Vector, topics
 from bim_shearwall.reports.display import convert, printable
 
 # The format requires a date. A fixed one lets the same results give the same bytes.

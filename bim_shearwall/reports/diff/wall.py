@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from bim_shearwall.model.common import CASES, Case, Opening, Status
 from bim_shearwall.model.results import CaseResult, Detailing, ShearWallResult
 from bim_shearwall.reports import display
-from bim_shearwall.reports.diff_matching import Placed
+from bim_shearwall.reports.diff.matching import Placed
 from bim_shearwall.reports.display import Units
 
 _SAME_FT = 0.02

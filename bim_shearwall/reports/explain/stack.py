@@ -14,7 +14,7 @@ from bim_shearwall.model.results import (
 )
 from bim_shearwall.reports import display
 from bim_shearwall.reports.console_text import Page
-from bim_shearwall.reports.explain_steps import acting, lbf, work
+from bim_shearwall.reports.explain.steps import acting, lbf, work
 
 _LANDINGS: dict[Landing, str] = {
     "foundation": "It stands on the foundation.",

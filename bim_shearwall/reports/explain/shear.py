@@ -14,7 +14,7 @@ from bim_shearwall.model.results import (
     StructureResult,
 )
 from bim_shearwall.reports.console_text import Page
-from bim_shearwall.reports.explain_steps import acting, lbf, work
+from bim_shearwall.reports.explain.steps import acting, lbf, work
 
 _NONE_LBF = 0.05
 

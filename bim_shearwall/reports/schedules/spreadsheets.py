@@ -12,7 +12,7 @@ from bim_shearwall.model.common import BEST_TO_WORST
 from bim_shearwall.model.results import Results, Table
 from bim_shearwall.reports import display
 from bim_shearwall.reports.display import Units
-from bim_shearwall.reports.schedule_tables import Cell, schedules
+from bim_shearwall.reports.schedules.tables import Cell, schedules
 
 _FORMULA_SIGNS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
 _CREATED = datetime(2000, 1, 1)  # the same results give the same bytes

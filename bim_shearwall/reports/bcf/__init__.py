@@ -1,0 +1,1 @@
+"""BCF topics, for the walls and checks that need attention."""

@@ -1,0 +1,1 @@
+"""What `explain` prints: the path from the applied forces to one wall."""

@@ -1,0 +1,1 @@
+"""The schedules of walls, assemblies, hold-downs and reactions."""
