@@ -54,7 +54,7 @@ def detail_wall(demand: DetailDemand, catalogue: Catalogue) -> tuple[Detailing, 
     framing_3x, notes = _framing(demand.sheathing, demand.basis.sdpws, demand.seismic_category)
     if not within(post.depth_in, demand.stud_depth_in):
         notes += (f"The {post.name} post is deeper than the model's studs: thicken the wall to suit.",)
-    notes += _shorter_arm(demand)
+    notes += shorter_arm(demand)
     base_text = base.description if base else None
     detailing = Detailing(
         hold_down=anchor.model if anchor else None,
@@ -72,7 +72,7 @@ def detail_wall(demand: DetailDemand, catalogue: Catalogue) -> tuple[Detailing, 
     return detailing, tuple(checks)
 
 
-def _shorter_arm(demand: DetailDemand) -> tuple[str, ...]:
+def shorter_arm(demand: DetailDemand) -> tuple[str, ...]:
     """A thick post moves the anchor and the compression inward, which matters on a narrow wall."""
     anchor, thickness_in = demand.anchor, demand.post.thickness_in
     if anchor is None or demand.max_aspect <= 0 or not holds(demand.tension_lbf, anchor.capacity_lbf):

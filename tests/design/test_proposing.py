@@ -201,6 +201,14 @@ def test_gypsum_walls_fail_where_gypsum_is_forbidden(tmp_path):
     assert {each.status for each in check(box(tmp_path / "m.ifc", [{}]), project).shear_walls} == {"fail"}
 
 
+def test_a_thick_post_on_a_narrow_wall_is_a_warning_for_the_building(tmp_path):
+    model = box(tmp_path / "m.ifc", [{"South": [(3, 14, 0, 7)]}])
+    rule = {"select": 'Name="South 1"', "method": "segmented", "hold_down": "HDUE5", "post": "4-2x4"}
+    # 1,650 lbf on each 3 ft pier: 5,280 of 5,375 lbf on a 30 in arm, but these posts leave about 25 in.
+    results = check(model, {"code": {"diaphragm": "flexible"}, "forces": forces(6600), "walls": [rule]})
+    assert "shorter_arm" in codes(results.warnings) & codes(wall(results, "South 1").warnings)
+
+
 def test_gypsum_and_wood_walls_are_not_summed_in_a_line(tmp_path):
     def jog(model, levels):
         model.wall(levels[0], (4, 3), (16, 3), 8, name="Gypsum", external=False)

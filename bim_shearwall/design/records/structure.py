@@ -80,6 +80,15 @@ def record_structure(design: StructureDesign, office: Office, compare: bool, rec
     records.checks += findings.checks
     records.assumptions += loading.assumptions
     records.warnings += (*loading.warnings, *findings.warnings)
+    own = (wall for wall in records.walls if wall.structure == structure.id and wall.status != "fail")
+    if narrow := [notice for wall in own for notice in wall.warnings if notice.code == "shorter_arm"]:
+        message = (
+            f"Thick end posts shorten the lever arm of {len(narrow)} wall(s) by more than arm_reduction, "
+            "which may overload their hold-downs. Each wall's notes give the value to check again with."
+        )
+        records.warnings.append(
+            Notice("shorter_arm", message, tuple(g for notice in narrow for g in notice.global_ids))
+        )
 
 
 class _Members:

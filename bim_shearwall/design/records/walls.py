@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from bim_shearwall.design.anchorage import lightest_device
 from bim_shearwall.design.checks.findings import Findings
-from bim_shearwall.design.detailing import DetailDemand, detail_wall
+from bim_shearwall.design.detailing import DetailDemand, detail_wall, shorter_arm
 from bim_shearwall.design.forces import Forces, largest
 from bim_shearwall.design.loop import StructureDesign
 from bim_shearwall.design.office import Office
@@ -133,7 +133,11 @@ class LoadedWalls:
             "parts": tuple(PartResult(p.start_ft, p.end_ft, p.height_ft, p.arm_ft) for p in wall.parts),
             "detailing": detailing,
             "checks": checks,
-            "warnings": (*wall.option.layout.warnings, *self._through.get(m, ())),
+            "warnings": (
+                *wall.option.layout.warnings,
+                *self._through.get(m, ()),
+                *(Notice("shorter_arm", note, wall.wall.global_ids) for note in shorter_arm(demand)),
+            ),
         }
         return fields, _reasons(wall, demand, checks, posts)
 
