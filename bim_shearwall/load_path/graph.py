@@ -1,7 +1,9 @@
 """The load-path graph, and its edges as arrays so that every scenario is carried at once.
 
-Shear goes diaphragm -> line -> wall -> line below; overturning goes wall -> end -> end or post below.
-Every path ends at the foundation or at a transfer member. A node is (kind, index).
+It is built in two halves. Shear goes diaphragm -> line -> wall -> line below, and does not change as
+walls are resized. Overturning goes from each wall's ends, and its uplift t, to the ends and posts below,
+and is rebuilt when a method changes. Every path ends at the foundation or at a transfer member.
+A node is (kind, index).
 """
 
 from collections.abc import Iterable

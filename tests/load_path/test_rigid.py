@@ -24,6 +24,9 @@ def test_centre_of_rigidity_of_ufc_3_310_03a():
     assert rigid.moment_about_centre(along_y)[0] == approx(-12.70, abs=0.02)
     forces_x = rigid.line_forces(rigid.movement(along_y))[2:, 0]
     assert np.abs(forces_x) == approx([0.30, 0.30], abs=0.005)
+    for torque, expected in ((12.70, [0.68, 0.68, 0.30, 0.30]), (28.52, [1.529, 1.529, 0.673, 0.673])):
+        twisted = rigid.line_forces(rigid.movement(np.array([[0], [0], [torque]])))
+        assert np.abs(twisted[:, 0]) == approx(expected, abs=0.002)
 
 
 def test_example_7_12_of_design_of_reinforced_masonry_structures():

@@ -87,6 +87,11 @@ def test_with_no_loads_each_wall_still_has_its_geometry_and_methods(tmp_path):
     assert wall(results, "North 1").allowed_methods == ("segmented", "perforated", "ftao")
 
 
+def test_with_no_loads_a_garage_front_is_not_checked_and_not_left_out(tmp_path):
+    results = check(box(tmp_path / "m.ifc", [{"South": [(1, 18, 0, 7)]}]))
+    assert (results.status, wall(results, "South 1").status) == ("not_checked", "not_checked")
+
+
 def test_walls_under_a_storey_that_loses_its_load_never_pass(tmp_path):
     glazed = [(0.5, 19, 2, 5)]
     results = check(

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from bim_shearwall.design.checks.findings import Findings
-from bim_shearwall.design.checks.open_fronts import check_open_fronts
+from bim_shearwall.design.checks.open_fronts import check_open_fronts, hold_unloaded_fronts
 from bim_shearwall.design.checks.remedies import helpful_wall
 from bim_shearwall.design.loop import StructureDesign
 from bim_shearwall.load_path.members import Deck, LoadedLine, Member
@@ -24,8 +24,11 @@ def check_diaphragms(design: StructureDesign, findings: Findings) -> None:
         lacking = [axis for axis in loaded if not deck.lines_along(axis)]
         if analyses == {"rigid"} and path.stable[deck.index]:
             lacking = []
-        for axis in loaded:
-            if axis in lacking:
+        for axis in AXES:
+            if axis not in loaded:
+                if deck.lines_along(axis):
+                    hold_unloaded_fronts(design, deck, axis, idle, findings)
+            elif axis in lacking:
                 _no_line(design, deck, axis, idle, findings)
             elif deck.lines_along(axis):
                 _spans(design, deck, axis, findings)

@@ -43,11 +43,9 @@ def check_open_fronts(
                 "open_front", title, "pass", deck.storey, demand=length_ft, limit=limit_ft, unit="ft"
             )
             continue
-        beyond = _in(overhang, axis, idle)
-        front = min(beyond, key=lambda member: abs(member.line.position_ft - overhang.tip_ft), default=None)
-        at_front = [member for member in beyond if front and member.line.name == front.line.name]
+        at_front = _at_front(overhang, axis, idle)
         forces = _frame_forces(design, deck, axis, overhang)
-        message += _remedy(design, deck, axis, overhang, forces, front)
+        message += _remedy(design, deck, axis, overhang, forces, next(iter(at_front), None))
         findings.check(
             "open_front",
             title,
@@ -69,6 +67,26 @@ def check_open_fronts(
                 "here."
             )
             findings.blame(member, "not_checked", "unknown_above", message)
+
+
+def hold_unloaded_fronts(
+    design: StructureDesign, deck: Deck, axis: Axis, idle: list[Member], findings: Findings
+) -> None:
+    """With no load there is no verdict, but a garage front is still a wall that should carry some."""
+    message = (
+        "This wall is at an open front, which needs a frame unless the diaphragm is rigid. Give loads to "
+        "check it."
+    )
+    for overhang, _, _ in _overhangs(design, deck, axis):
+        for member in _at_front(overhang, axis, idle):
+            findings.blame(member, "not_checked", "no_load", message)
+
+
+def _at_front(overhang: Overhang, axis: Axis, idle: list[Member]) -> list[Member]:
+    """The walls of the line that is nearest its tip."""
+    beyond = _in(overhang, axis, idle)
+    front = min(beyond, key=lambda member: abs(member.line.position_ft - overhang.tip_ft), default=None)
+    return [member for member in beyond if front and member.line.name == front.line.name]
 
 
 def _overhangs(design: StructureDesign, deck: Deck, axis: Axis) -> Iterator[tuple[Overhang, str, float]]:
