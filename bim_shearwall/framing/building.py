@@ -5,12 +5,11 @@ from collections.abc import Sequence
 
 from bim_shearwall.framing.blocks import Block, blocks_of
 from bim_shearwall.framing.ledger import account
-from bim_shearwall.framing.levels import SAME_LEVEL_FT
 from bim_shearwall.framing.materials import CONCRETE_PCF, MASONRY_PCF
 from bim_shearwall.framing.notes import Notes
 from bim_shearwall.framing.references import check_references, check_structures
 from bim_shearwall.framing.rules import Rules
-from bim_shearwall.framing.shell import shell_of
+from bim_shearwall.framing.shell import Shell, shell_of
 from bim_shearwall.framing.sites import sites_of
 from bim_shearwall.framing.structure import Context, structure_of
 from bim_shearwall.model.building import Building
@@ -26,7 +25,7 @@ def frame_building(model: Model, project: Project) -> Building:
         leg for wall in model.walls if wall.parent is None for leg in wall.legs or (wall,) if _has_size(leg)
     ]
     sites = sites_of(walls, model.slabs)
-    shells = [shell for site in sites if (shell := shell_of(site, model.levels, project))]
+    shells = [shell for site in sites if (shell := shell_of(site, model, project))]
     blocks, adrift = blocks_of(shells, project, rules)
     check_structures(blocks, project)
     context = Context(model, project, rules, notes)
@@ -44,7 +43,8 @@ def frame_building(model: Model, project: Project) -> Building:
             "Each shear wall is taken as tied to the floor or roof over it, by blocking or a drag truss "
             "where the model shows a gap. That connection is not checked.",
         )
-    _note_storeys(blocks, notes)
+    _note_masonry(blocks, notes)
+    _note_loose_roofs(model, shells, notes)
     return Building(
         structures=structures,
         left_out=left_out,
@@ -55,19 +55,19 @@ def frame_building(model: Model, project: Project) -> Building:
     )
 
 
+def _note_loose_roofs(model: Model, shells: Sequence[Shell], notes: Notes) -> None:
+    placed = {facet.id for shell in shells for facet in shell.facets}
+    if loose := [x.global_id for x in model.slabs if x.kind == "roof" and x.global_id not in placed]:
+        message = "These roofs are over no wall and touch no building, as a carport. They are not checked."
+        notes.warnings.add("loose_roof", message, loose)
+
+
 def _has_size(wall: WallElement) -> bool:
     return wall.located and min(math.dist(wall.start_ft, wall.end_ft), wall.height_ft) >= _SMALLEST_FT
 
 
-def _note_storeys(blocks: Sequence[Block], notes: Notes) -> None:
+def _note_masonry(blocks: Sequence[Block], notes: Notes) -> None:
     for block in blocks:
-        for floor in block.shell.floors[block.first :]:
-            if floor.steps[-1] - floor.steps[0] > SAME_LEVEL_FT and floor.modelled:
-                notes.warnings.add(
-                    "split_level",
-                    f'Storey "{floor.name}" has floors {floor.steps[-1] - floor.steps[0]:.1f} ft apart. '
-                    "A wall between them takes both as if they bore on its top; the step is not checked.",
-                )
         heavy = [p.element.id for p in block.slices if p.storey >= block.first and p.element.build.heavy_psf]
         heavy += [f.id for deck in block.decks for f in deck.facets if f.build.heavy_psf]
         if heavy:

@@ -7,11 +7,10 @@ from shapely import Polygon
 
 from bim_shearwall.framing.elements import Element
 from bim_shearwall.framing.facets import Contacts, Facet, add_contacts, assumed_facets, enough
-from bim_shearwall.framing.levels import STOREY_FT, TALL_FT, Floor
+from bim_shearwall.framing.levels import LOW_EAVE_FT, STOREY_FT, TALL_FT, Floor
 from bim_shearwall.framing.materials import HEAVY
 from bim_shearwall.framing.plan import (
     NEAR_FT,
-    SLACK_FT,
     enclosure,
     grown,
     hull,
@@ -24,14 +23,12 @@ from bim_shearwall.framing.plan import (
 from bim_shearwall.model.building import Area
 from bim_shearwall.model.elements import Level
 
-_LOW_EAVE_FT = 4.5 - SLACK_FT  # over the floor of the storey that a pitched roof covers
-
 
 def place_facets(facets: Sequence[Facet], floors: Sequence[Floor]) -> list[Facet]:
     """Give each facet the storey under it, splitting a roof that sweeps down over two."""
     placed = []
     for facet in facets:
-        rise = STOREY_FT if facet.flat else _LOW_EAVE_FT
+        rise = STOREY_FT if facet.flat else LOW_EAVE_FT
         facet.storey = (
             sum(facet.low >= floor.steps[0] + rise and not floor.has(facet.low) for floor in floors) - 1
         )
@@ -59,7 +56,7 @@ def _split_roof(facet: Facet, floors: Sequence[Floor]) -> list[Facet]:
         floor = floors[index]
         if facet.high < floor.elevation + STOREY_FT:
             continue
-        upper = facet.above(floor.elevation + _LOW_EAVE_FT)
+        upper = facet.above(floor.elevation + LOW_EAVE_FT)
         shapely.prepare(upper)
         middles = [((w.start[0] + w.end[0]) / 2, (w.start[1] + w.end[1]) / 2, w) for w in floor.walls]
         if not any(

@@ -15,6 +15,10 @@ from bim_shearwall.model.elements import WallElement
 TOUCH_FT = 0.1 + SLACK_FT
 _LAP_FT = 1.25 + SLACK_FT  # a wall may lap the one that it sits on by this much
 _CAVITY_FT = 0.35  # the widest air space between the layers of one wall
+_WINDOW_FT = 1.5 - SLACK_FT  # a smaller hole in cladding is a vent
+_DOOR_FT = 6.0 - SLACK_FT  # a lower notch in its base is a step
+_REVEAL_FT = 1.0 + SLACK_FT  # how much larger a hole may be in the cladding than in the wall
+_HALF = 0.5 + SLACK_FT  # walls are often lapped by exactly half
 _PARALLEL = math.sin(math.radians(2.0))
 
 
@@ -38,7 +42,9 @@ class Element:
     foot: float  # `base`, `top` and `low_top`, with the walls stacked under and on it
     reach: float
     low_reach: float
-    carries: bool = False  # another wall sits on it
+    turned: bool  # it runs from its source's end
+    open_elsewhere: bool = False  # it has a hole that only another element shows
+    carries: tuple["Element", ...] = ()  # the walls that sit on it
     on_masonry: bool = False
     layer: bool = False  # it lies against another wall, and is counted with that one
     layers: list["Element"] = field(default_factory=list)  # those that are part of its framing
@@ -63,7 +69,7 @@ def _element(wall: WallElement, x0: float, y0: float, x1: float, y1: float) -> E
     base, top = tidy(wall.base_ft), tidy(wall.base_ft + wall.height_ft)
     profile = tuple((tidy(x), tidy(wall.base_ft + h)) for x, h in wall.top) if wall.top else ()
     openings = wall.openings
-    if runs_backwards(x1 - x0, y1 - y0):
+    if turned := runs_backwards(x1 - x0, y1 - y0):
         x0, y0, x1, y1 = x1, y1, x0, y0
         profile = tuple((tidy(length - x), z) for x, z in reversed(profile))
         openings = tuple(Opening(length - o.end_ft, o.width_ft, o.sill_ft, o.height_ft) for o in openings)
@@ -73,7 +79,7 @@ def _element(wall: WallElement, x0: float, y0: float, x1: float, y1: float) -> E
     build = build_of(wall.layers, thickness)
     return Element(
         wall, (x0, y0), (x1, y1), length, thickness, base, top, low_top, profile, openings, build,
-        wall.is_external, finish, base, top, low_top,
+        wall.is_external, finish, base, top, low_top, turned,
     )  # fmt: skip
 
 
@@ -91,7 +97,7 @@ def _relate(elements: list[Element]) -> None:
         if alike and (in_line or (along > 1.0 and up > _LAP_FT)):
             lower.joins.append(upper)
             if sits:
-                lower.carries = True
+                lower.carries += (upper,)
                 stacked.append((lower, upper))
     for lower, upper in stacked:
         upper.foot = min(upper.foot, lower.foot)
@@ -151,7 +157,7 @@ def _find_layers(overlaps: list[tuple[Element, Element, float]]) -> None:
     cores: dict[Element, list[Element]] = {}
     for element in sorted(against, key=_standing, reverse=True):
         face = element.length * ((element.top + element.low_top) / 2 - element.base)
-        if sum(area for _, area in against[element]) < face / 2:
+        if sum(area for _, area in against[element]) < face * _HALF:
             continue
         element.layer = True
         broad = [wall for wall, area in against[element] if area >= _least_overlap(wall, face)]
@@ -161,11 +167,52 @@ def _find_layers(overlaps: list[tuple[Element, Element, float]]) -> None:
                 core.external = True
             if core.build.kind in FRAMED and _is_framing(element):
                 core.layers.append(element)
+        if not _is_framing(element) and (holes := _holes_shown(element)):
+            for wall, _ in against[element]:
+                _open(wall, element, holes)
+
+
+def _holes_shown(layer: Element) -> list[Opening]:
+    """Glass is a hole in the wall that it stands in, and so is a door or window cut only in the cladding."""
+    height = layer.top - layer.base
+    if layer.build.kind == "glass":
+        return [Opening(0.0, layer.length, 0.0, height)]
+    return [
+        o
+        for o in layer.openings
+        if min(o.width_ft, o.height_ft) >= _WINDOW_FT
+        and TOUCH_FT < o.offset_ft < o.end_ft < layer.length - TOUCH_FT
+        and o.head_ft < height - TOUCH_FT
+        and (o.sill_ft > TOUCH_FT or o.height_ft >= _DOOR_FT)
+    ]
+
+
+def _open(wall: Element, layer: Element, holes: list[Opening]) -> None:
+    """Cut a wall for those holes of its layer that it lacks."""
+    if wall.build.kind not in FRAMED:
+        return
+    (x0, y0), (x1, y1) = wall.start, wall.end
+    first, last = (
+        ((x - x0) * (x1 - x0) + (y - y0) * (y1 - y0)) / wall.length for x, y in (layer.start, layer.end)
+    )
+    for hole in holes:
+        a, b = sorted(first + (last - first) * x / layer.length for x in (hole.offset_ft, hole.end_ft))
+        left, right = max(a, 0.0), min(b, wall.length)
+        sill = max(layer.base + hole.sill_ft, wall.base) - wall.base
+        head = min(layer.base + hole.head_ft, wall.top) - wall.base
+        cut = sum(
+            max(min(o.end_ft, right) - max(o.offset_ft, left), 0.0)
+            for o in wall.openings
+            if o.sill_ft < (sill + head) / 2 < o.head_ft
+        )
+        if min(right - left - cut, head - sill) > _REVEAL_FT:
+            wall.openings += (Opening(left, right - left, sill, head - sill),)
+            wall.open_elsewhere = True
 
 
 def _least_overlap(wall: Element, layer_ft2: float) -> float:
     """Cladding that only laps the next wall is no layer of it."""
-    return min(wall.length * (wall.top - wall.base), layer_ft2) / 4
+    return min(wall.length * (wall.top - wall.base), layer_ft2) * _HALF / 2
 
 
 def _is_framing(layer: Element) -> bool:

@@ -1,17 +1,19 @@
 """Where the walls of a storey stand on concrete or masonry, and what is unchecked under them."""
 
+import re
 from collections.abc import Sequence
 
 import shapely
 
 from bim_shearwall.framing.blocks import Block
 from bim_shearwall.framing.decks import Deck
+from bim_shearwall.framing.elements import Element
 from bim_shearwall.framing.facets import Facet
 from bim_shearwall.framing.frames import FrameRun
-from bim_shearwall.framing.levels import STOREY_FT, TALL_FT
+from bim_shearwall.framing.levels import STOREY_FT, TALL_FT, UNDER_FLOOR_FT
 from bim_shearwall.framing.materials import FRAMED, HEAVY
 from bim_shearwall.framing.notes import Notes
-from bim_shearwall.framing.plan import NEAR_FT, Axes, ends_of, grown, hull, strips, union
+from bim_shearwall.framing.plan import NEAR_FT, Axes, Straight, ends_of, grown, hull, strips, union
 from bim_shearwall.framing.runs import Run
 from bim_shearwall.framing.shell import encloses
 from bim_shearwall.framing.slices import Slice
@@ -19,6 +21,11 @@ from bim_shearwall.model.building import Area
 
 _UNDER_SILL_FT = 3.0  # the most that a floor's framing and sill put between a wall and its foundation
 _CRIPPLE_FT = 14 / 12
+_CURB_FT = 2.0 + 1e-3
+_CONCRETE_FT = 7.5 / 12
+_FOUNDATION = re.compile(
+    r"foundation|footing|stem ?wall|retaining|fundament|fondation|fundering", re.IGNORECASE
+)
 _BASEMENT_FT = 10.5  # a taller storey is a podium
 
 
@@ -65,7 +72,7 @@ def _on_grade(slab: Facet, below: Sequence[Slice]) -> bool:
     )  # else a crawl space is under it
 
 
-def founded(members: Sequence[Run | FrameRun], foundation: Area) -> list[int]:
+def founded(members: Sequence[Straight], foundation: Area) -> list[int]:
     """For each member, how many of its two ends and its middle are over the foundation."""
     if foundation.is_empty or not members:
         return [0] * len(members)
@@ -111,16 +118,59 @@ def note_walls_below(block: Block, notes: Notes) -> None:
             continue
         if piece.top - piece.bottom < _CRIPPLE_FT or piece.wanted is False:
             continue
-        if wall.build.kind == "unknown" or (piece.storey >= 0 and not shell.masonry[piece.storey]):
+        if _may_be_concrete(wall) or (piece.storey >= 0 and not shell.masonry[piece.storey]):
             message = "These walls under the lowest wood storey are taken as foundation, designed by others."
             notes.assumptions.add("foundation_walls", message, [wall.id])
         else:
             notes.doubts.add(
                 "wood_wall_below_base",
-                "These wood walls are under the lowest wood storey, so they carry its shear but are not "
-                "checked. Set `base` under [building] to take in their storey, or give them "
-                "shear_wall = false if others design them.",
+                "These walls are under the lowest wood storey and are not known to be concrete or masonry, "
+                "so they carry its shear but are not checked. Set `base` under [building] to take in their "
+                "storey, or give them shear_wall = false if others design them.",
                 [wall.id],
+            )
+
+
+def _may_be_concrete(wall: Element) -> bool:
+    """A wall of unknown material is wood, unless it is as thick as a foundation wall or is called one."""
+    named = _FOUNDATION.search(f"{wall.source.name} {wall.source.type_name}")
+    return wall.build.kind == "unknown" and (wall.thickness >= _CONCRETE_FT or named is not None)
+
+
+def note_bases(block: Block, walls: Sequence[Run], notes: Notes) -> None:
+    """Shear walls that go on down past the lowest floor, or that stop well above their own."""
+    for run in walls:
+        lead = run.slices[0]
+        if lead.floor is not None and run.base - lead.floor > _CURB_FT and not lead.element.on_masonry:
+            message = (
+                "These walls start well above their floor, on nothing that the model shows. A concrete or "
+                "masonry stem is assumed, and their height is measured from it."
+            )
+            notes.warnings.add("raised_wall", message, (piece.element.id for piece in run.slices))
+    skirts = [
+        piece
+        for run in walls
+        for piece in run.slices
+        if piece.storey == 0 and piece.bottom - piece.element.base > UNDER_FLOOR_FT + _CRIPPLE_FT
+    ]
+    if not skirts:
+        return
+    floor = block.shell.floors[0]
+    stems = [p.element for p in block.slices if p.bottom < floor.steps[-1] - NEAR_FT and p.storey <= 0]
+    stems = [wall for wall in stems if wall.top < floor.steps[-1] + TALL_FT and not wall.finish]
+    stems = [wall for wall in stems if wall.build.kind in HEAVY or _may_be_concrete(wall)]
+    stems = [wall for wall in stems if wall.top >= floor.steps[0] - _UNDER_SILL_FT]
+    slabs = [f for f in block.shell.facets if f.is_floor and floor.has(f.high)]
+    slabs = [f for f in slabs if f.kind == "base" or f.build.kind in HEAVY]
+    solid = union([*(facet.plan for facet in slabs), *(strips(stems) if stems else ())])
+    for piece, points in zip(skirts, founded([piece.element for piece in skirts], solid), strict=True):
+        if not points:
+            notes.doubts.add(
+                "wall_below_floor",
+                "These walls go on down past the lowest floor, with no foundation beside them. That part is "
+                "a cripple wall: it carries the whole building's shear, and is not checked. Give them "
+                "supported = true if others design it.",
+                [piece.element.id],
             )
 
 

@@ -49,11 +49,11 @@ def account(
         if wanted and reason not in ("part", "layer"):
             message = f"These walls are chosen as shear walls, but cannot be. For each: {REASONS[reason]}"
             notes.warnings.add("cannot_be_shear_wall", message, [wall.global_id])
-        elif reason == "above_roof":
+        elif reason in ("above_roof", "raised"):
             notes.assumptions.add(
                 "above_roof",
-                "Gables, parapets and knee walls over a storey are taken as braced to its diaphragm. "
-                "They add weight and catch wind; their own strength is not checked.",
+                "Gables, dormers, parapets and knee walls over a storey are taken as braced to its "
+                "diaphragm. They add weight and catch wind; their own strength is not checked.",
                 [wall.global_id],
             )
     return tuple(left_out), tuple(unplaced)

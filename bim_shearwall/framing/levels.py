@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
+from numpy.typing import NDArray
 
 from bim_shearwall.framing.elements import Element
 from bim_shearwall.framing.facets import Facet
-from bim_shearwall.framing.plan import SLACK_FT, ends_of, span_of, tidy
+from bim_shearwall.framing.plan import NEAR_FT, SLACK_FT, ends_of, grown, span_of, tidy, union
 from bim_shearwall.model.elements import Level
 
 SAME_LEVEL_FT = 2.0 + SLACK_FT
@@ -18,6 +19,8 @@ UNDER_FLOOR_FT = 1.25 + SLACK_FT  # how far a wall may start under its floor, to
 _STANDS_FT = 4.0 + SLACK_FT  # the highest stem wall or sill that a wall of the storey starts on
 CHIMNEY_FT = 8.0 + SLACK_FT  # nothing this small in plan is a storey
 ON_FLOOR_FT = 0.5 + SLACK_FT
+LOW_EAVE_FT = 4.5 - SLACK_FT  # over the floor of the storey that a pitched roof covers
+DORMER_FT = 10.0 + SLACK_FT
 _LANDING_FT2 = 100.0 - SLACK_FT
 
 
@@ -128,13 +131,25 @@ class _Survey:
                 return False  # parapets and screens, however tall
             needed = STOREY_FT + 0.5
         standing &= (self.reach if lowest else self.low_reach) >= z + needed
-        if not standing.any():
+        if not standing.any() or (not lowest and self._is_attic(z, standing)):
             return False
         outline = span_of(self.ends[standing])
         if outline.area >= 0.9 * self.span:
             return True
         x0, y0, x1, y1 = outline.bounds
         return bool(max(x1 - x0, y1 - y0) > CHIMNEY_FT and not outline.buffer(-2.0).is_empty)
+
+    def _is_attic(self, z: float, standing: NDArray[np.bool_]) -> bool:
+        """Whether the walls are only partitions and small dormers, in a roof that comes down to the floor."""
+        roofs = [f for f in self.facets if not f.flat and f.low < z + LOW_EAVE_FT and f.high > z + TALL_FT]
+        if not roofs:
+            return False
+        walls = [self.walls[index] for index in np.flatnonzero(standing)]
+        if any(wall.external is not False and wall.length > DORMER_FT for wall in walls):
+            return False
+        inside = grown(union(facet.plan for facet in roofs).convex_hull, NEAR_FT)
+        under_ridge = self.reach[standing].max() <= max(facet.high for facet in roofs) + ON_FLOOR_FT
+        return bool(under_ridge and inside.covers(span_of(self.ends[standing])))
 
 
 def _name(floors: list[Floor], levels: Sequence[Level]) -> None:

@@ -165,7 +165,8 @@ def union(areas: Iterable[Geometry]) -> Area:
 
 
 def grown(area: Geometry, by: float) -> Area:
-    return solid(shapely.buffer(area, by, join_style="mitre"))
+    with np.errstate(all="ignore"):  # GEOS divides by zero at a corner that is all but straight
+        return solid(shapely.buffer(area, by, join_style="mitre"))
 
 
 def wider_than(area: Geometry, width: float) -> Area:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from bim_shearwall.framing.decks import Deck
 from bim_shearwall.framing.elements import TOUCH_FT, Element
 from bim_shearwall.framing.facets import Facet, enough
-from bim_shearwall.framing.levels import TALL_FT
+from bim_shearwall.framing.levels import SAME_LEVEL_FT, TALL_FT
 from bim_shearwall.framing.plan import SLACK_FT, Groups, along_axis, tidy
 from bim_shearwall.framing.shapes import STEP_FT, Hole, between, capped, shape_of
 from bim_shearwall.framing.slices import Slice
@@ -66,9 +66,23 @@ def runs_of(slices: Sequence[Slice]) -> list[Run]:
     for i, piece in enumerate(slices):
         for other in () if piece.above else piece.element.joins:
             j = index.get(other)
-            if j is not None and (slices[j].left_out is None) == (piece.left_out is None):
+            if j is not None and _one_wall(piece, slices[j]):
                 groups.join(i, j)
     return [run for group in groups.all() for run in _join([slices[i] for i in group])]
+
+
+def _one_wall(a: Slice, b: Slice) -> bool:
+    """Walls end to end that stand on different floors, or on a high step, overturn apart."""
+    if (a.left_out is None) != (b.left_out is None):
+        return False
+    lower, upper = sorted((a, b), key=_footing)
+    stepped = _footing(upper) - _footing(lower) > SAME_LEVEL_FT and _is_stepped(upper)
+    return not stepped or upper.element in lower.element.carries
+
+
+def _footing(piece: Slice) -> float:
+    """The level that a slice stands on, through any wall under it."""
+    return piece.bottom if _is_stepped(piece) else piece.element.foot
 
 
 def lone_run(piece: Slice) -> Run:

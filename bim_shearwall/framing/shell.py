@@ -1,7 +1,7 @@
 """One site's storeys, decks and wall slices, and where its wood structure starts."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -9,15 +9,18 @@ import shapely
 from bim_shearwall.errors import InputError
 from bim_shearwall.framing.covers import assume_missing, carve, outer_walls, place_facets
 from bim_shearwall.framing.decks import Deck, decks_of
+from bim_shearwall.framing.elements import elements_of
 from bim_shearwall.framing.facets import Contacts, Facet, add_contacts
+from bim_shearwall.framing.glazing import open_under_glazing
 from bim_shearwall.framing.levels import Floor, find_floors
+from bim_shearwall.framing.lofts import cut_at_floor_edges
 from bim_shearwall.framing.materials import HEAVY
 from bim_shearwall.framing.names import folded
 from bim_shearwall.framing.plan import NEAR_FT, directions, enclosure, ends_of
 from bim_shearwall.framing.rules import Place, Rules
 from bim_shearwall.framing.sites import Site
 from bim_shearwall.framing.slices import Slice, Slicer
-from bim_shearwall.model.elements import Level
+from bim_shearwall.model.elements import Model
 from bim_shearwall.model.project import Project
 
 
@@ -35,15 +38,16 @@ class Shell:
         return Place(structure, self.names[max(storey, 0)])
 
 
-def shell_of(site: Site, levels: Sequence[Level], project: Project) -> Shell | None:
-    """None where nothing is a storey high."""
+def shell_of(site: Site, model: Model, project: Project, cut: bool = False) -> Shell | None:
+    """None where nothing is a storey high. With `cut`, walls already end at the edges of floors."""
+    levels = model.levels
     walls = [e for e in site.elements if not (e.finish or e.layer)]
     walls = walls or [e for e in site.elements if not e.layer]
     floors = find_floors(walls, site.facets, levels) if site.roofed else []
     if not floors:
         return None
     names = [frozenset(folded(name) for name in floor.names) for floor in floors]
-    facets = place_facets(site.facets, floors)
+    facets = place_facets([replace(facet) for facet in site.facets], floors)
     outlines = {}
     for number, rule in enumerate(project.diaphragms):
         if rule.outline_ft is None:
@@ -58,12 +62,15 @@ def shell_of(site: Site, levels: Sequence[Level], project: Project) -> Shell | N
     contacts: Contacts = {}
     add_contacts(contacts, site.elements, [f for f in facets if f.kind != "footing"])
     assume_missing(facets, floors, levels, site.elements, contacts)
+    if not cut and (pieces := cut_at_floor_edges(site.elements, floors, contacts)):
+        return shell_of(replace(site, elements=elements_of(pieces, site.axes)), model, project, cut=True)
     decks = [deck for index in range(len(floors)) for deck in decks_of(facets, index)]
     for deck in decks:
         given = deck.facets[0].given
         deck.outline = None if given is None else outlines[given]
     slicer = Slicer(floors, decks, contacts)
     slices = [piece for element in site.elements for piece in slicer.slices(element)]
+    open_under_glazing(slices, model.fillers, site.axes)
     _mark_exterior(slices, floors)
     return Shell(site, floors, names, facets, decks, slices, _masonry_storeys(slices, len(floors)))
 

@@ -59,7 +59,7 @@ def sites_of(walls: Sequence[WallElement], slabs: Sequence[SlabElement]) -> list
     sites = []
     for indices, roofed in found:
         ends = ends_of([plans[i] for i in indices])
-        near = tree.query(span_of(ends), "dwithin", 3 * NEAR_FT).tolist()
+        near = tree.query(span_of(ends), "dwithin", 3 * NEAR_FT + SLACK_FT).tolist()
         free = [j for j in near if owner[len(walls) + j] not in with_walls or len(found) == 1]
         own = [i - len(walls) for i in groups[owner[indices[0]]] if i >= len(walls)]
         taken = {id(outlines[j][0]): outlines[j][0] for j in sorted({*own, *free})}

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from bim_shearwall.framing.decks import Deck
 from bim_shearwall.framing.elements import Element
 from bim_shearwall.framing.facets import Contacts, Facet, enough
-from bim_shearwall.framing.levels import ON_FLOOR_FT, STOREY_FT, UNDER_FLOOR_FT, Floor
+from bim_shearwall.framing.levels import ON_FLOOR_FT, SAME_LEVEL_FT, STOREY_FT, UNDER_FLOOR_FT, Floor
 from bim_shearwall.framing.plan import SLACK_FT
 
 _SLIVER_FT = 0.3 + SLACK_FT
@@ -79,7 +79,7 @@ class Slicer:
             index = self._floor_of.get(contact[0])
             if index is not None:
                 by_storey.setdefault(index, []).append(contact)
-        found = {index: _highest(by_storey[index], wall.length) for index in sorted(by_storey)}
+        found = {index: _step_met(by_storey[index], wall) for index in sorted(by_storey)}
         return {index: facet for index, facet in found.items() if facet}
 
     def _bottom(self, wall: Element, storey: int, standing: Facet | None) -> float:
@@ -148,6 +148,16 @@ class Slicer:
         above = gable or (start is not None and bottom >= start - _SLIVER_FT)
         floor, under = (standing.high, self._deck.get(standing)) if standing else (None, None)
         return Slice(wall, storey, bottom, top, floor, over, under, slab, soffit, above)
+
+
+def _step_met(contacts: list[tuple[Facet, float]], wall: Element) -> Facet | None:
+    """A wall along a step in a floor stands on the side that it starts from."""
+    highest = _highest(contacts, wall.length)
+    if highest and len(contacts) > 1:
+        under = min(highest.high - SAME_LEVEL_FT, wall.base + UNDER_FLOOR_FT)
+        lower = [contact for contact in contacts if wall.base - ON_FLOOR_FT <= contact[0].high < under]
+        return (_highest(lower, wall.length) if lower else None) or highest
+    return highest
 
 
 def _cutting(slabs: list[tuple[Facet, float]], over: dict[Deck, float], length: float) -> Facet | None:

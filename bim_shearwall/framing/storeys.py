@@ -1,8 +1,10 @@
 """A structure's storeys as the engine takes them: ids, lines, and what each wall stands on."""
 
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import accumulate
 
 import shapely
 
@@ -15,13 +17,15 @@ from bim_shearwall.framing.levels import SAME_LEVEL_FT, STOREY_FT
 from bim_shearwall.framing.lines import SPREAD_FT, across, carries_shear, mean_position
 from bim_shearwall.framing.materials import FRAMED
 from bim_shearwall.framing.notes import Notes
-from bim_shearwall.framing.plan import NEAR_FT, Axes, strips, tidy, union, weighted_median
+from bim_shearwall.framing.plan import NEAR_FT, Axes, strips, tidy, union
 from bim_shearwall.framing.rules import Settings
 from bim_shearwall.framing.runs import Run
 from bim_shearwall.framing.walls import note_materials, self_weight_psf, stud_depth_in, wall_fields
 from bim_shearwall.model.building import Area, Diaphragm, Line, PlacedFrame, ShearWall, Storey, Wall
 from bim_shearwall.model.common import within
 from bim_shearwall.model.project import Project
+
+_WING = 0.1501  # of the length of a storey's walls
 
 Member = Run | FrameRun
 
@@ -95,7 +99,10 @@ def storeys_of(
 def _elevation(block: Block, storey: StoreyParts, lowest: bool) -> float:
     elevation = block.shell.floors[storey.index].elevation
     if lowest and (runs := storey.shear_walls or storey.others):
-        base = weighted_median((run.base, run.shape.length_ft) for run in runs)
+        # A wing that starts lower, as a garage may, has more wall for the wind to load.
+        ordered = sorted(runs, key=lambda run: run.base)
+        lengths = list(accumulate(run.shape.length_ft for run in ordered))
+        base = ordered[bisect_left(lengths, _WING * lengths[-1])].base
         return base if base < elevation - SAME_LEVEL_FT else elevation
     return elevation
 

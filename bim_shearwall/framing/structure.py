@@ -10,10 +10,11 @@ from bim_shearwall.framing.candidates import BY_CHOICE, chimneys, not_full_heigh
 from bim_shearwall.framing.choices import apply_rules, pick_candidates, use_part
 from bim_shearwall.framing.decks import Deck
 from bim_shearwall.framing.diaphragms import diaphragm_of
-from bim_shearwall.framing.foundation import grade_of, note_walls_below
+from bim_shearwall.framing.foundation import grade_of, note_bases, note_walls_below
 from bim_shearwall.framing.frames import place_frames
 from bim_shearwall.framing.hanging import hang_decks
 from bim_shearwall.framing.line_names import name_lines
+from bim_shearwall.framing.missing import note_missing
 from bim_shearwall.framing.names import folded, known_name
 from bim_shearwall.framing.notes import Notes
 from bim_shearwall.framing.plan import Axes, axes_of, ends_of, runs_backwards, union
@@ -40,6 +41,7 @@ def structure_of(block: Block, context: Context) -> Structure:
     """Each slice of the block is left saying why it is in no shear wall, if it is in none."""
     project, notes = context.project, context.notes
     pick_candidates(block, project, context.rules)
+    note_missing(block, context.model.slabs, project, notes)
     runs = _runs(block)
     site_axes = block.shell.site.axes
     axes = axes_of(ends_of([run for run in runs if _is_full_height(run)] or runs), site_axes.angle)
@@ -72,6 +74,7 @@ def structure_of(block: Block, context: Context) -> Structure:
         above = union([above, *(diaphragm.outline for diaphragm in storey.diaphragms.values())])
 
     note_walls_below(block, notes)
+    note_bases(block, [run for run in shear_walls if not settings[run].choices.supported], notes)
     built = storeys_of(block, list(storeys.values()), hosts, settings, axes, project, notes)
     return Structure(
         id=block.id,

@@ -100,6 +100,9 @@ def note_materials(run: Run, notes: Notes) -> None:
             "The layers of these shear walls show no wood sheathing. The design needs its sheathing added."
         )
         notes.warnings.add("no_sheathing", message, ids)
+    if opened := [wall.id for wall in walls if wall.open_elsewhere]:
+        message = "Glazing in or on these walls, or a hole in their cladding, is taken as a hole in the wall."
+        notes.warnings.add("opening_from_neighbour", message, opened)
     if lead.external is None:
         message = "Where IsExternal is missing, a wall on the storey's outline is taken as exterior."
         notes.assumptions.add("exterior_from_outline", message, ids)

@@ -73,6 +73,7 @@ class SlabElement(Struct, frozen=True, kw_only=True):
     top_ft: float  # the highest
     thickness_ft: float  # measured vertically
     layers: tuple[Layer, ...] = ()
+    voids: tuple[tuple[Point, ...], ...] = ()  # a floor's holes that are larger than a stair's
 
 
 class Level(Struct, frozen=True):

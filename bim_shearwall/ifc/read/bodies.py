@@ -32,14 +32,16 @@ def representation(element: Entity, identifier: str) -> Entity | None:
     return next(found, None)
 
 
-def _body(element: Entity) -> Entity | None:
+def _bodies(element: Entity) -> list[Entity]:
+    """Those of the best kind. Where there are two, either may be the one that shows a hole."""
     if (shape := element[6]) is None:
-        return None
-    best, rank = None, len(_BODIES)
+        return []
+    best: list[Entity] = []
+    rank = len(_BODIES)
     for each in shape[2]:
         name = text(each[1]).lower()
-        if name in _BODIES[:rank] and text(each[2]).lower() not in _NOT_SOLID:
-            best, rank = each, _BODIES.index(name)
+        if name in _BODIES[: rank + 1] and text(each[2]).lower() not in _NOT_SOLID:
+            best, rank = [*best, each] if _BODIES.index(name) == rank else [each], _BODIES.index(name)
     return best
 
 
@@ -48,6 +50,7 @@ class Bodies:
 
     def __init__(self, parsed: Parsed) -> None:
         self.placements = Placements(parsed.feet)
+        self.feet = parsed.feet
         self.radians = parsed.radians
         self._parsed = parsed
         self._solids: dict[int, list[Solid]] = {}
@@ -97,7 +100,7 @@ class Bodies:
 
     def _items(self, element: Entity) -> list[tuple[Entity, Matrix]]:
         found: list[tuple[Entity, Matrix]] = []
-        if (body := _body(element)) is not None:
+        for body in _bodies(element):
             _unmap(body, self.placements.of(element), (), found, [MAX_SOLIDS])
         return found
 

@@ -30,6 +30,7 @@ class Facet(Struct):
 class Top(Struct, frozen=True):
     facets: tuple[tuple[Point3, ...], ...]
     thickness_ft: float
+    holes: list[shapely.Polygon]
 
 
 def top_of(solids: Sequence[Solid], joists: bool = False) -> Top:
@@ -62,6 +63,7 @@ def top_of(solids: Sequence[Solid], joists: bool = False) -> Top:
             for (facet, _), ring in zip(visible, rings, strict=True)
         ),
         max(heights) - min(heights) if heights and level else volume / area if area else 0.0,
+        [shapely.Polygon(ring) for _, plan in visible for ring in plan.interiors],
     )
 
 

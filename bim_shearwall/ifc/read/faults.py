@@ -73,6 +73,9 @@ _WARNINGS = {
     "repeated_global_id": "Elements share a GlobalId. The later ones are given the suffix ~2, ~3 and so on.",
     "wall_as_proxy": "An element is named as a wall but is not an IfcWall, so it is neither checked nor "
     "weighed. Export it as IfcWall if it is one.",
+    "not_weighed": "A curtain wall, a chimney, or a covering of masonry or concrete is not weighed. Add its "
+    "weight in the project file if it matters.",
+    "roof_from_name": "An element is named as a roof but is not an IfcRoof or IfcSlab. It is taken as one.",
     "slab_not_read": "A ceiling, footing or slab has no shape that can be read, and is left out.",
     "storey_not_placed": "A storey's placement cannot be read, so its Elevation is used.",
     "filler_without_shape": "A door or window has no shape or size, so no wall is cut for it.",

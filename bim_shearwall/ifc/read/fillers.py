@@ -13,12 +13,14 @@ from msgspec import Struct
 from bim_shearwall.ifc.read.bodies import Bodies, representation
 from bim_shearwall.ifc.read.faults import FAILURES, Entity, Findings, Unreadable, as_unreadable, label, text
 from bim_shearwall.ifc.read.items import read_item
+from bim_shearwall.ifc.read.materials import Materials
 from bim_shearwall.ifc.read.placement import moved
-from bim_shearwall.ifc.read.plan import Box, box_round
+from bim_shearwall.ifc.read.plan import STUB_FT, Box, box_round
 from bim_shearwall.ifc.read.rectangles import clipped, joined, share_covered
 from bim_shearwall.ifc.read.relations import Relations
 from bim_shearwall.ifc.read.shape import Shape
 from bim_shearwall.ifc.read.solids import Ring
+from bim_shearwall.ifc.read.stand_ins import fillers_by_name
 from bim_shearwall.ifc.read.walls import FILLERS, Measured
 from bim_shearwall.model.common import Opening
 from bim_shearwall.model.elements import Filler
@@ -27,6 +29,8 @@ _CAVITY_FT = 0.35  # walls this close are layers of one wall, so a window goes t
 _PARALLEL = math.sin(math.radians(10))
 _TRIM_FT = 0.5  # casings and sills overlap the wall round a hole by up to this
 _COVERED = 0.95
+_WINDOW_FT = 1.49
+_CLADDING = ("IfcCovering", "IfcBuildingElementProxy", "IfcBuildingElementPart")
 
 
 class Hole(Struct, frozen=True, gc=False):
@@ -35,12 +39,15 @@ class Hole(Struct, frozen=True, gc=False):
     element: Entity
     box: Box
     host: Measured | None = None  # the wall that is cut for it; the size is then exact, with no trim
+    oversized: bool = False  # it has an opening, but a smaller one
 
 
 class LooseFillers:
     """Finds the doors, windows and openings that no wall accounts for."""
 
-    def __init__(self, file: Any, relations: Relations, bodies: Bodies, findings: Findings) -> None:
+    def __init__(
+        self, file: Any, relations: Relations, bodies: Bodies, materials: Materials, findings: Findings
+    ) -> None:
         self._relations = relations
         self._bodies = bodies
         self._findings = findings
@@ -50,7 +57,14 @@ class LooseFillers:
             for element in file.by_type(kind)
             if not any(whole.is_a(each) for whole in relations.ancestors(element) for each in FILLERS)
         ]
-        self._orphans = [o for o in file.by_type("IfcOpeningElement") if o.id() not in relations.host]
+        self._orphans: list[Entity] = []
+        self._unsure = fillers_by_name(file, relations, materials)  # they count only if large enough
+        for opening in file.by_type("IfcOpeningElement"):
+            host = relations.host.get(opening.id())
+            if host is None or not host.is_a("IfcElement"):
+                self._orphans.append(opening)
+            elif host.is_a() in _CLADDING and host.id() not in relations.whole:
+                self._unsure.append(opening)
 
     def holes(self, walls: Sequence[Measured], damaged: Mapping[int, Unreadable]) -> list[Hole]:
         hosted = list(_hosted(walls))
@@ -59,11 +73,22 @@ class LooseFillers:
         settled = (key for key, host in self._relations.host.items() if host.id() in faulty or _is_flat(host))
         fillers = self._relations.fillers
         housed = {filler.id() for key in settled for filler in fillers.get(key, ())}
-        housed |= {f.id() for hole in hosted for f in fillers[hole.element.id()] if self._is_at(f, hole.box)}
+        housed |= {
+            f.id() for hole in hosted for f in fillers.get(hole.element.id(), ()) if self._is_at(f, hole.box)
+        }
         # The openings of a wall that only gathers others belong to whichever of those they stand in.
         groups = (found.wall.id() for found in walls if found.is_group)
         orphans = self._orphans + [each for key in groups for each in self._relations.openings.get(key, ())]
-        loose = [(each, self._family(each)) for each in self._all + orphans if each.id() not in housed]
+        unsure = {each.id() for each in self._unsure}
+        every = self._all + orphans + self._unsure
+        oversized = {
+            f.id()
+            for hole in hosted
+            for f in fillers.get(hole.element.id(), ())
+            if f.id() in housed and self._outgrows(f, hole.box)
+        }
+        housed -= oversized
+        loose = [(each, self._family(each)) for each in every if each.id() not in housed]
         self._bodies.load(part for _, family in loose for part in family if not _has_box(part))
         shapeless: list[Hole] = []
         for element, family in loose:
@@ -71,8 +96,11 @@ class LooseFillers:
                 for part in family:
                     if part.id() in damaged:
                         raise damaged[part.id()]
-                if (box := self._box(element, family)) is not None:
-                    hosted.append(Hole(element, box))
+                box = self._box(element, family)
+                if element.id() in unsure and (box is None or min(box.length, box.height) < _WINDOW_FT):
+                    continue
+                if box is not None:
+                    hosted.append(Hole(element, box, oversized=element.id() in oversized))
                 elif not element.is_a("IfcCurtainWall"):
                     origin = self._bodies.placements.of(element)[3]
                     shapeless.append(Hole(element, Box(origin[:2], (1.0, 0.0), origin[2], 0.0, 0.0, 1.0)))
@@ -95,6 +123,18 @@ class LooseFillers:
         near = abs(v) < hole.thickness + _TRIM_FT and -_TRIM_FT < u < hole.length + _TRIM_FT
         return filler[6] is None or (near and -_TRIM_FT < z < hole.height + _TRIM_FT)
 
+    def _outgrows(self, filler: Entity, hole: Box) -> bool:
+        """Whether it was enlarged without its opening. Exporters swap the stated width and height."""
+        try:
+            first, second = filler.get_argument(8), filler.get_argument(9)
+            if not (isinstance(first, float) and isinstance(second, float)):
+                return False
+            small, large = sorted((first * self._bodies.feet, second * self._bodies.feet))
+            narrow, wide = sorted((hole.length, hole.height))
+            return max(small - narrow, large - wide) > 2 * _TRIM_FT and filler[6] is not None
+        except FAILURES:
+            return False
+
     def _family(self, element: Entity) -> list[Entity]:
         try:
             return [element, *self._relations.descendants(element)]
@@ -111,7 +151,7 @@ class LooseFillers:
                 solids = self._bodies.of(part)
             points += [point for solid in solids for point in solid.points()]
         matrix = self._bodies.placements.of(element)
-        if not points and not element.is_a("IfcCurtainWall") and not element.is_a("IfcOpeningElement"):
+        if not points and _is_sized(element):
             height, width = element[8], element[9]
             if height and width and element[5] is not None:
                 points = moved(matrix, [(0.0, 0.0, 0.0), (width, 0.0, 0.0), (width, 0.0, height)])
@@ -131,6 +171,10 @@ class LooseFillers:
                 self._doubt(hole.element, "it has no shape or size, yet it is placed in a wall")
             else:
                 self._findings.warn("filler_without_shape", text(hole.element[0]))
+
+
+def _is_sized(element: Entity) -> bool:
+    return bool(element.is_a("IfcDoor") or element.is_a("IfcWindow"))
 
 
 def _has_box(element: Entity) -> bool:
@@ -158,6 +202,8 @@ def cut_walls(walls: Sequence[Measured], holes: Sequence[Hole]) -> tuple[Filler,
     wanted: dict[int, list[Opening]] = defaultdict(list)
     for hole_index, wall_index in _near([hole.box for hole in holes], [_box(found) for found in upright]):
         hole, found = holes[hole_index], upright[wall_index]
+        if hole.oversized and _box(found).length < STUB_FT:
+            continue  # too short to be more than a jamb
         if found is not hole.host and (opening := _seen_on(hole, _box(found))) is not None:
             wanted[wall_index].append(opening)
             if opening.width_ft > hole.box.length - 2 * _TRIM_FT:

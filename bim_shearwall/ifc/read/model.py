@@ -1,6 +1,5 @@
 """Reads an IFC model into plain data."""
 
-import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -18,15 +17,13 @@ from bim_shearwall.ifc.read.relations import Relations
 from bim_shearwall.ifc.read.selection import select
 from bim_shearwall.ifc.read.slabs import find_decks, read_slabs
 from bim_shearwall.ifc.read.spatial import read_grid, read_levels
+from bim_shearwall.ifc.read.stand_ins import note_unweighed
 from bim_shearwall.ifc.read.walls import Measured, WallReader
 from bim_shearwall.ifc.source import Source
 from bim_shearwall.model.common import Progress, no_progress
 from bim_shearwall.model.elements import IfcTargets, Model, WallElement
 
 _LOWEST_FT, _HIGHEST_FT = 3.0, 150.0  # no building has only walls outside these
-_NAMED_AS_WALL = re.compile(
-    r"\s*(basic |exterior |interior |shear ?)?(wall|wand|mur|muro|parede)\b", re.IGNORECASE
-)
 
 
 def read_model(source: Source, selectors: Sequence[str] = (), progress: Progress = no_progress) -> Model:
@@ -44,13 +41,15 @@ def read_model(source: Source, selectors: Sequence[str] = (), progress: Progress
     relations = Relations(file)
     bodies = Bodies(parsed)
     materials = Materials(relations, parsed.feet)
-    reader = WallReader(relations, bodies, damaged, findings)
+    note_unweighed(file, relations, materials, findings)
+    reader = WallReader(relations, bodies, materials, damaged, findings)
     measured = [reader.gather(wall, global_id) for global_id, wall in walls.items()]
     decks = find_decks(file, relations)
     progress("Reading walls", 0, len(measured))
     bodies.load(
         [element for found in measured for element in reader.needed(found)]
         + [element for deck in decks if not deck.has_decks for element in (deck.element, *deck.parts)]
+        + [opening for deck in decks for opening in deck.openings]
     )
     for done, found in enumerate(measured, 1):
         reader.measure(found)
@@ -58,7 +57,8 @@ def read_model(source: Source, selectors: Sequence[str] = (), progress: Progress
             progress("Reading walls", done, len(measured))
     settle_families(measured)
     runs = [run for found in measured for run in found.legs or (found,)]
-    fillers = cut_walls(runs, LooseFillers(file, relations, bodies, findings).holes(runs, damaged))
+    loose = LooseFillers(file, relations, bodies, materials, findings)
+    fillers = cut_walls(runs, loose.holes(runs, damaged))
 
     describer = WallDescriber(relations, bodies, materials, Properties(file, relations, findings), findings)
     elements = tuple(map(describer.describe, measured))
@@ -94,9 +94,6 @@ def _walls_of(file: Any, findings: Findings) -> dict[str, Entity]:
         raise InputError(
             f"The model has no walls. Export them as IfcWall, not as proxies or loose members.{damage}"
         )
-    for proxy in file.by_type("IfcBuildingElementProxy"):
-        if _NAMED_AS_WALL.match(text(proxy[2])) and "sweep" not in proxy[2].lower():
-            findings.warn("wall_as_proxy", text(proxy[0]))
     return _by_global_id(walls, findings)
 
 

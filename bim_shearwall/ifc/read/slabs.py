@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from typing import Any, Literal
 
+import shapely
 from msgspec import Struct
 
 from bim_shearwall.ifc.read.bodies import Bodies
@@ -19,8 +21,12 @@ from bim_shearwall.ifc.read.faults import (
     text,
 )
 from bim_shearwall.ifc.read.materials import Materials
+from bim_shearwall.ifc.read.plan import pieces, union_of
 from bim_shearwall.ifc.read.relations import Relations
+from bim_shearwall.ifc.read.solids import ring_area
+from bim_shearwall.ifc.read.stand_ins import roofs_by_name
 from bim_shearwall.ifc.read.walls import NOT_WALL
+from bim_shearwall.model.common import Point
 from bim_shearwall.model.elements import SlabElement
 
 Kind = Literal["floor", "roof", "ceiling", "base", "footing", "landing"]
@@ -30,6 +36,8 @@ _SLABS: dict[str, Kind] = {"ROOF": "roof", "BASESLAB": "base", "LANDING": "landi
 _COVERINGS: dict[str, Kind] = {"CEILING": "ceiling", "ROOFING": "roof"}
 _NOT_DECKS = ("PAVING", "SIDEWALK", "WEARING", "TRACKSLAB", "APPROACH_SLAB")
 _CEILING = re.compile(r"ceiling|plafond|techo|soffitto|decke|потол", re.IGNORECASE)
+_SMALLEST_ROOF_FT2 = 49.0
+_STAIR_FT = 8.0  # the widest well of one
 _FRAMING = ("IfcBeam", "IfcMember", "IfcColumn")
 
 
@@ -38,6 +46,8 @@ class Deck(Struct, frozen=True):
     kind: Kind
     parts: list[Entity]  # those that are not decks themselves
     has_decks: bool
+    openings: list[Entity] = []
+    by_name: bool = False  # of a general class, so it may be no roof at all
 
 
 def find_decks(file: Any, relations: Relations) -> list[Deck]:
@@ -51,7 +61,9 @@ def find_decks(file: Any, relations: Relations) -> list[Deck]:
         except Unreadable:
             every = []
         has_decks = element.is_a("IfcRoof") and any(p.is_a("IfcRoof") or p.is_a("IfcSlab") for p in every)
-        decks.append(Deck(element, kind, [] if has_decks else every, has_decks))
+        openings = relations.openings.get(element.id(), []) if kind == "floor" else []
+        decks.append(Deck(element, kind, [] if has_decks else every, has_decks, openings))
+    decks += [Deck(element, "roof", [], False, by_name=True) for element in roofs_by_name(file, relations)]
     return sorted(decks, key=lambda deck: deck.element.id())
 
 
@@ -93,7 +105,12 @@ def read_slabs(
                     raise damaged[element.id()]
             if deck.has_decks:
                 continue
-            if (slab := _slab(deck, bodies, materials)) is not None:
+            slab = _slab(deck, bodies, materials)
+            if deck.by_name:
+                if slab is not None and _area(slab) >= _SMALLEST_ROOF_FT2:
+                    findings.warn("roof_from_name", global_id)
+                    yield slab
+            elif slab is not None:
                 yield slab
             else:
                 findings.warn("slab_not_read", global_id)
@@ -104,6 +121,10 @@ def read_slabs(
                 findings.doubt("unreadable_slab", message, global_id)
             else:
                 findings.warn("slab_not_read", global_id)
+
+
+def _area(slab: SlabElement) -> float:
+    return sum(abs(ring_area([point[:2] for point in ring])) for ring in slab.facets)
 
 
 def _slab(deck: Deck, bodies: Bodies, materials: Materials) -> SlabElement | None:
@@ -128,4 +149,16 @@ def _slab(deck: Deck, bodies: Bodies, materials: Materials) -> SlabElement | Non
         top_ft=max(z for _, _, z in points),
         thickness_ft=top.thickness_ft,
         layers=layers,
+        voids=_voids(top.holes, deck.openings, bodies) if deck.kind == "floor" else (),
     )
+
+
+def _voids(
+    holes: list[shapely.Polygon], openings: list[Entity], bodies: Bodies
+) -> tuple[tuple[Point, ...], ...]:
+    for opening in openings:
+        with suppress(*FAILURES):  # the hole is filled, as a small one is
+            faces = (face for solid in bodies.of(opening) for face in solid.faces())
+            holes = holes + pieces(union_of(faces, (0, 1)))
+    wide = (hole for hole in holes if not hole.buffer(-_STAIR_FT / 2).is_empty)
+    return tuple(tuple((x, y) for x, y, *_ in hole.exterior.coords[:-1]) for hole in wide)

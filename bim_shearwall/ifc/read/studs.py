@@ -15,6 +15,7 @@ from bim_shearwall.model.common import Opening
 _WIDEST_BAY_FT = 1.95  # clear, between studs at 24 in or 625 mm
 _WIDEST_STUD_FT = 0.5
 _DEEPEST_HEADER_FT = 1.0
+_MANY_HOLES = 50
 _PLATES_FT = 0.45  # a void this near the base or top runs to the plates
 
 
@@ -26,6 +27,17 @@ class Framed(Struct, frozen=True):
 
 def closed(shape: BaseGeometry, gap: float) -> BaseGeometry:
     """With every gap up to this width filled."""
+    if isinstance(shape, shapely.Polygon) and shapely.get_num_interior_rings(shape) > _MANY_HOLES:
+        # Hole by hole, since the time to buffer them together grows faster than their number.
+        outer, *holes = shapely.polygons(shapely.get_rings(shape))
+        holes = shapely.buffer(
+            shapely.buffer(holes, -gap / 2, join_style="mitre"), gap / 2, join_style="mitre"
+        )
+        outer = closed(outer, gap)
+        if isinstance(outer, shapely.Polygon):
+            rings = [*outer.interiors, *shapely.get_rings(shapely.get_parts(holes))]
+            if (whole := shapely.Polygon(outer.exterior, rings)).is_valid:
+                return whole
     return shape.buffer(gap / 2, join_style="mitre").buffer(-gap / 2, join_style="mitre")
 
 

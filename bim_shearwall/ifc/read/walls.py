@@ -17,6 +17,7 @@ from bim_shearwall.ifc.read.faults import (
 )
 from bim_shearwall.ifc.read.items import read_item
 from bim_shearwall.ifc.read.legs import legs_of
+from bim_shearwall.ifc.read.materials import Materials
 from bim_shearwall.ifc.read.placement import moved_flat
 from bim_shearwall.ifc.read.plan import STUB_FT, Box, Form, box_round, form_of
 from bim_shearwall.ifc.read.profiles import curve_points
@@ -24,6 +25,7 @@ from bim_shearwall.ifc.read.rectangles import SLIVER_FT, clipped
 from bim_shearwall.ifc.read.relations import Relations, entities
 from bim_shearwall.ifc.read.shape import Shape, shape_of
 from bim_shearwall.ifc.read.solids import Solid
+from bim_shearwall.ifc.read.stand_ins import is_glass
 
 FILLERS = ("IfcDoor", "IfcWindow", "IfcCurtainWall")
 # Parts that must never close a hole or stretch the wall.
@@ -39,6 +41,7 @@ NOT_WALL = (
 )
 _ROUGH_HEIGHT_FT = 8.0
 _ROUGH_THICKNESS_FT = 0.5
+_OVERSHOOT_FT = 1.0  # openings are drawn past the edge of a wall by up to this, to cut it cleanly
 _SMALLEST_FT = 0.003
 _NOT_STRAIGHT = {
     "bent": ("not_straight", "its plan is not made of straight runs. Model each run as one wall"),
@@ -54,7 +57,7 @@ class Measured(Struct, kw_only=True, gc=False):
     form: Form = "straight"
     fault: Unreadable | None = None
     from_parts: bool = False
-    filled: list[tuple[Entity, Box]] = []  # the openings in it that hold a door or window
+    filled: list[tuple[Entity, Box]] = []  # its openings that also cut any wall in line or against it
     parent: "Measured | None" = None
     is_group: bool = False
     legs: "list[Measured]" = []
@@ -62,10 +65,16 @@ class Measured(Struct, kw_only=True, gc=False):
 
 class WallReader:
     def __init__(
-        self, relations: Relations, bodies: Bodies, damaged: Mapping[int, Unreadable], findings: Findings
+        self,
+        relations: Relations,
+        bodies: Bodies,
+        materials: Materials,
+        damaged: Mapping[int, Unreadable],
+        findings: Findings,
     ) -> None:
         self._relations = relations
         self._bodies = bodies
+        self._materials = materials
         self._damaged = damaged
         self._findings = findings
 
@@ -73,7 +82,10 @@ class WallReader:
         found = Measured(wall=wall, global_id=global_id)
         if wall.id() in self._relations.parts:
             try:
-                found.parts = self._relations.descendants(wall, NOT_WALL)
+                parts = self._relations.descendants(wall, NOT_WALL)
+                # A pane among the parts would close its own hole.
+                solid = [p for p in parts if p.is_a("IfcWall") or not is_glass(p, self._materials)]
+                found.parts = solid or parts
             except Unreadable as fault:
                 found.fault = fault
         return found
@@ -146,7 +158,7 @@ class WallReader:
         found.shape = shape_of(solids, box, [(cut, filled) for _, cut, filled in cuts])
         for opening, cut, filled in cuts:
             hole = cut.bounds
-            if filled and clipped(hole, box.length, box.height):
+            if (filled or _runs_on(cut, box)) and clipped(hole, box.length, box.height):
                 place = box.part(hole.offset_ft, hole.width_ft, hole.sill_ft, hole.height_ft)
                 found.filled.append((opening, place))
 
@@ -172,6 +184,8 @@ class WallReader:
                 if not solids:
                     raise Unreadable("opening_without_body", f"its {label(opening)} has no shape")
                 for cut in cuts_by(solids, box):
+                    if not fillers and _is_flat(cut):
+                        raise Unreadable("opening_without_body", f"its {label(opening)} has no size")
                     yield opening, cut, bool(fillers)
 
     def _add_holes_of_parts(self, found: Measured, box: Box) -> None:
@@ -207,6 +221,21 @@ class WallReader:
         if box.height < _SMALLEST_FT:
             box = Box(box.start, box.along, box.base, box.length, _ROUGH_THICKNESS_FT, _ROUGH_HEIGHT_FT)
         return box if box.length > _SMALLEST_FT else None
+
+
+def _is_flat(cut: Cut) -> bool:
+    return min(cut.bounds.width_ft, cut.bounds.height_ft) < _SMALLEST_FT
+
+
+def _runs_on(cut: Cut, box: Box) -> bool:
+    """Whether an empty opening, plainly a hole and not a trimming of the wall, goes on into the next wall."""
+    hole = cut.bounds
+    beyond = max(-hole.offset_ft, hole.end_ft - box.length, -hole.sill_ft, hole.head_ft - box.height)
+    if beyond <= _OVERSHOOT_FT or cut.shape is not None or min(hole.width_ft, hole.height_ft) < STUB_FT / 2:
+        return False
+    within_length = hole.offset_ft > SLIVER_FT and hole.end_ft < box.length - SLIVER_FT
+    through = cut.near < 0 < cut.far and cut.far - cut.near < hole.width_ft  # else it is round the corner
+    return through and (within_length or hole.head_ft < box.height - SLIVER_FT)
 
 
 def _is_layer(part: Entity) -> bool:

@@ -46,7 +46,7 @@ def lay_out(code: bytes) -> Layout:
     whole = bare.startswith(b"#") and bare.endswith(b");") and bare.count(b");#") == count - 1
     if not whole or len(outline) != 2 * count or entities.count(b"'") % 2:
         _refuse_first_fault(code, start, end)
-    return Layout(label.translate(None, SPACE).decode("latin-1"), start, end, count, _highest_id(bare))
+    return Layout(label.translate(None, SPACE).decode("latin-1"), start, end, count, highest_id(bare))
 
 
 def _end_of_entities(code: bytes) -> int:
@@ -98,7 +98,7 @@ def _refuse_first_fault(code: bytes, start: int, end: int) -> None:
         )
 
 
-def _highest_id(bare: bytes) -> int:
+def highest_id(bare: bytes) -> int:
     """Ids mostly rise through a file, so only those that beat its last few are converted."""
     guess = max(map(int, _ID.findall(bare[-4096:])), default=0)
     digits = str(guess)

@@ -8,8 +8,8 @@ import re
 from collections.abc import Iterable
 from itertools import accumulate
 
-from bim_shearwall.ifc.step.layout import Layout
-from bim_shearwall.ifc.step.tokens import SPACE, masked
+from bim_shearwall.ifc.step.layout import Layout, highest_id
+from bim_shearwall.ifc.step.tokens import SPACE, masked, skeleton
 from bim_shearwall.ifc.write.definitions import APPLICATION, RESULT_SETS
 
 _SET_NAME = b"|".join(definition.name.encode() for definition in RESULT_SETS)
@@ -30,6 +30,9 @@ _VALUE_KINDS = frozenset(
 _OWNER_KINDS = frozenset(
     b"IFCOWNERHISTORY IFCPERSONANDORGANIZATION IFCPERSON IFCORGANIZATION IFCAPPLICATION".split()
 )
+
+_OWNER = re.compile(rb"\('_*',#\d+")  # after a GlobalId
+_LEAD_BYTES = 20_000  # more than the units and values that are written before our first set
 
 _Edit = tuple[int, int, bytes]  # from, to, and what goes there
 
@@ -85,21 +88,52 @@ def without_earlier_results(data: bytes, code: bytes, layout: Layout) -> bytes:
     """`code` is `data` with its comments blanked. Returns `data` itself when it holds no results."""
     if not _ANY_SET_NAME.search(code.translate(None, b"\r\n")):
         return data
-    entities = _Entities(code, layout)
+    start = _tail_start(code, layout)
+    entities = _Entities(code, layout._replace(start=start))
+    gone, edits = _results_in(entities)
+    if start > layout.start and not _stand_apart(entities, gone, code[layout.start : start]):
+        entities = _Entities(code, layout)
+        gone, edits = _results_in(entities)
+    if not gone:
+        return data
+    for place in gone:
+        start, end = entities.span(place)
+        line_end = 2 if data.startswith(b"\r\n", end) else int(data.startswith((b"\r", b"\n"), end))
+        edits.append((start, end + line_end, b""))
+    return _edited(data, edits)
+
+
+def _tail_start(code: bytes, layout: Layout) -> int:
+    """The start of an entity shortly before our first. Ours are last, unless the file was saved again."""
+    first = _ANY_SET_NAME.search(code, layout.start, layout.end)
+    start = code.rfind(b";", layout.start, max(first.start() - _LEAD_BYTES, 0)) + 1 if first else 0
+    return start if start and code.count(b"'", layout.start, start) % 2 == 0 else layout.start
+
+
+def _stand_apart(tail: _Entities, gone: set[int], head: bytes) -> bool:
+    """Whether the entities before the tail neither hold, use nor serve our results."""
+    head = head.translate(None, b"\r\n")
+    if not gone or _ANY_SET_NAME.search(head) or APPLICATION.encode() in head:
+        return False
+    own = [tail.bare[place] for place in gone if not tail.kind(place).startswith(b"IFCREL")]
+    used = set(_USE.findall(_OWNER.sub(b"(", b";".join(own))))
+    ids = [id_ for id_, place in tail.places.items() if place in gone]
+    if not used <= tail.places.keys() or not all(id_.isdigit() for id_ in ids):
+        return False
+    return highest_id(skeleton(head)) < min(map(int, ids))
+
+
+def _results_in(entities: _Entities) -> tuple[set[int], list[_Edit]]:
+    """The entities to remove, and the edits to those that stay."""
     sets = {
         place
         for place, statement in enumerate(entities.bare)
         if b"=IFCPROPERTYSET(" in statement and _OUR_SET.match(entities.written(place))
     }
     if not sets:
-        return data
+        return sets, []
     gone, edits = _detached(entities, sets)
-    gone |= _left_unused(entities, gone)
-    for place in gone:
-        start, end = entities.span(place)
-        line_end = 2 if data.startswith(b"\r\n", end) else int(data.startswith((b"\r", b"\n"), end))
-        edits.append((start, end + line_end, b""))
-    return _edited(data, edits)
+    return gone | _left_unused(entities, gone), edits
 
 
 def _detached(entities: _Entities, sets: set[int]) -> tuple[set[int], list[_Edit]]:

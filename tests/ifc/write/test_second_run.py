@@ -6,6 +6,8 @@ import ifcopenshell.guid
 import pytest
 
 from bim_shearwall.ifc.source import parse_source
+from bim_shearwall.ifc.write.definitions import RESULT_SETS
+from tests.support.drafting import Draft
 from tests.support.written import annotated, box, opened, schema_errors, sets_of
 
 BOX = box()
@@ -135,3 +137,17 @@ def test_a_renamed_set_is_the_users_and_its_global_id_is_not_used_again():
 def test_the_users_own_sets_stay(name):
     marked = BOX.replace(b"Pset_WallCommon", name)
     assert parse_source(annotated(marked)).data == marked
+
+
+@pytest.mark.parametrize("held_early", [False, True])
+def test_results_at_the_end_of_a_long_file_are_taken_out(held_early):
+    draft = Draft()
+    wall = draft.plain_wall()
+    early = draft.add("IFCPROPERTYSINGLEVALUE('Early',$,$,$)") if held_early else None
+    for x in range(1000):
+        draft.point((x, 1, 2))
+    value = early or draft.add("IFCPROPERTYSINGLEVALUE('Late',$,$,$)")
+    draft.define(wall, draft.rooted("IFCPROPERTYSET", RESULT_SETS[0].name, f"({value})"))
+    data = draft.to_bytes()
+    kept = [line for line in data.splitlines(keepends=True) if b"PROPERT" not in line]
+    assert parse_source(data).data == b"".join(kept)
