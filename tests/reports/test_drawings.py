@@ -1,5 +1,6 @@
 """The drawings' geometry, and their labels as a real browser sets them."""
 
+import re
 import shutil
 from xml.etree.ElementTree import fromstring
 
@@ -92,6 +93,19 @@ def test_an_elevation_has_the_strap_forces(results):
     straps = [f.value for f in wall.cases[wall.governing_case].figures if "strap" in f.label]
     assert len(straps) == 6
     assert {f"{force:,.0f}" for force in straps} <= labels
+
+
+def test_a_mark_hides_no_opening_in_a_lines_elevation(results):
+    (svg,) = re.findall(r'<svg[^>]*"Elevation of line A".*?</svg>', report_html(results).decode())
+    shapes = list(fromstring(svg).iter())
+    tags = [shape for shape in shapes if shape.get("class") == "tag"]
+    holes = " ".join(shape.get("d") for shape in shapes if shape.get("class") == "hole")
+    heights = [float(y) for y in re.findall(r"[\d.]+", holes)[1::2]]
+    assert len(tags) == 3
+    assert heights
+    for tag in tags:
+        top = float(tag.get("y"))
+        assert not any(top <= y <= top + float(tag.get("height")) for y in heights)
 
 
 def test_a_long_building_is_split_into_sheets(long_building):

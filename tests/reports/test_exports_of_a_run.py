@@ -1,4 +1,4 @@
-"""The exports of the example house, under an earthquake that it cannot take."""
+"""The exports of the example house, with sheathing too light for its earthquake."""
 
 import io
 from pathlib import Path
@@ -8,19 +8,17 @@ import openpyxl
 import pytest
 from bcf.bcfxml import load
 
-from bim_shearwall import pipeline
-from bim_shearwall.model.project_file import load_project, with_site
 from bim_shearwall.reports.bcf.archive import bcf_archive
 from bim_shearwall.reports.junit import junit_xml
 from bim_shearwall.reports.schedules.spreadsheets import schedules_xlsx
+from tests.support.reports import run
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 
 
 @pytest.fixture(scope="module")
 def results():
-    project = with_site(load_project(EXAMPLES / "house.toml"), sds=3.0, sd1=2.0)
-    return pipeline.run(EXAMPLES / "house.ifc", project)[0]
+    return run(EXAMPLES / "house.ifc", {"seismic": {"sds": 3.0}, "walls": [{"assembly": "SW6"}]})
 
 
 @pytest.fixture(scope="module")

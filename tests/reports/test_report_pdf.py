@@ -6,6 +6,8 @@ from pypdf import PdfReader
 
 from bim_shearwall.errors import InputError
 from bim_shearwall.model.results import Results
+from bim_shearwall.reports.calculations.blocks import Grid, Paragraph, Section
+from bim_shearwall.reports.calculations.package import calculation_package
 from bim_shearwall.reports.pdf import MOST_WALLS, report_pdf
 from tests.support import boxes
 from tests.support.reports import MARKUP, SCRIPT, run, varied
@@ -74,3 +76,32 @@ def test_more_failures_than_a_pdf_can_hold_are_refused(results):
     copies = tuple(replace(failing, id=f"1-3-{n}") for n in range(2, MOST_WALLS + 2))
     with pytest.raises(InputError, match="the HTML report has them all"):
         report_pdf(replace(results, shear_walls=results.shear_walls + copies))
+
+
+def with_tables(results, monkeypatch, count):
+    """The pages of a package whose sections each hold a note and a table, of many lengths."""
+    sections = tuple(
+        Section(
+            f"s{n}",
+            f"Topic{n}:",
+            (Paragraph("A note."), Grid("", ("Column",), (False,), ((f"Row{n}:",),) * (5 + n % 9))),
+        )
+        for n in range(count)
+    )
+    package = calculation_package(results, "us")
+    first = package.chapters[0]
+    package = replace(package, chapters=(replace(first, blocks=(first.blocks[0], *sections)),))
+    monkeypatch.setattr("bim_shearwall.reports.pdf.calculation_package", lambda *_: package)
+    return [squeezed(page.extract_text()) for page in PdfReader(io.BytesIO(report_pdf(results))).pages]
+
+
+def test_a_heading_and_its_note_stay_with_their_table(results, monkeypatch):
+    pages = with_tables(results, monkeypatch, 45)
+    for n in range(45):
+        (page,) = (page for page in pages if f"Topic{n}:Anote." in page)
+        assert f"Row{n}:" in page
+
+
+@pytest.mark.parametrize(("count", "page"), [(10, 3), (60, 3), (90, 4)])
+def test_contents_that_just_run_over_take_no_page_of_their_own(results, monkeypatch, count, page):
+    assert "Atleastonecheckfails." in with_tables(results, monkeypatch, count)[page - 1]

@@ -10,7 +10,12 @@ from bim_shearwall.reports.calculations.blocks import Badge, Block, Paragraph, S
 from bim_shearwall.reports.calculations.index import Index, key
 from bim_shearwall.reports.calculations.typeset import Value, anchor, grid, table_grid
 from bim_shearwall.reports.display import STATUS_WORDS
-from bim_shearwall.reports.schedules import tables
+from bim_shearwall.reports.schedules.tables import (
+    assembly_schedule,
+    hold_down_schedule,
+    reaction_schedule,
+    shear_wall_schedule,
+)
 
 _BADGES = {word: Badge(status) for status, word in STATUS_WORDS.items()}
 _WALLS = ("Mark", "Status", "Model names", "Length", "Height", "Method", "Assembly", "Shear", "Utilization")
@@ -32,9 +37,9 @@ _REACTIONS = ("From", "On", "X", "Y", "Case", "Tension", "Compression", "Shear",
 
 def schedules(index: Index) -> tuple[Block, ...]:
     results = index.results
-    walls = tables.shear_wall_schedule(results)
-    assemblies = table_grid(tables.assembly_schedule(results), index.units)
-    ends = tables.hold_down_schedule(results)
+    walls = shear_wall_schedule(results)
+    assemblies = table_grid(assembly_schedule(results), index.units)
+    ends = hold_down_schedule(results)
     return present(
         Section("assemblies", "Assemblies", present(replace(assemblies, title=""))),
         Section(
@@ -50,7 +55,7 @@ def schedules(index: Index) -> tuple[Block, ...]:
 
 
 def reactions(index: Index) -> tuple[Block, ...]:
-    return _by_storey(index, "reactions", tables.reaction_schedule(index.results), _REACTIONS)
+    return _by_storey(index, "reactions", reaction_schedule(index.results), _REACTIONS)
 
 
 def _by_storey(

@@ -117,10 +117,15 @@ def _warnings(index: Index) -> tuple[str, ...]:
     results = index.results
     names = {wall.global_id: wall.name or wall.global_id for wall in results.other_walls}
     names |= {global_id: wall.id for wall in results.shear_walls for global_id in wall.global_ids}
-    about: dict[str, dict[str, None]] = defaultdict(dict)
+    about: dict[str, set[str]] = defaultdict(set)
     for warning in results.warnings:
-        about[warning.message] |= {names.get(global_id, global_id): None for global_id in warning.global_ids}
-    return tuple(f"{text} See {some(list(walls))}." if walls else text for text, walls in about.items())
+        about[warning.message] |= {names.get(global_id, global_id) for global_id in warning.global_ids}
+    order = {wall.id: n for n, wall in enumerate(results.shear_walls)}
+
+    def listed(walls: set[str]) -> str:
+        return some(sorted(walls, key=lambda name: (order.get(name, len(order)), name)))
+
+    return tuple(f"{text} See {listed(walls)}." if walls else text for text, walls in about.items())
 
 
 def _messages(notices: Iterable[Notice]) -> tuple[str, ...]:

@@ -19,7 +19,9 @@ from bim_shearwall.reports.drawings.geometry import clip_ring, corners, face, he
 
 _LEFT, _RIGHT = 92.0, 34.0
 _LEAST_SCALE, _MOST_SCALE = 7.0, 17.0  # per ft
-_WALL, _GAP = 62.0, 40.0  # the heights of a storey's walls, and of the room for forces under them
+# A storey's band, from the top down.
+_MARKS, _WALL, _FORCES = 32.0, 56.0, 40.0
+_BAND = _MARKS + _WALL + _FORCES
 _TALLEST = 820.0
 
 Member = ShearWallResult | FrameResult
@@ -64,7 +66,7 @@ class Stack:
 
 def draw_stack(stack: Stack, span: tuple[float, float], units: Units) -> list[str]:
     """A very tall building takes several drawings."""
-    most = int(_TALLEST // (_WALL + _GAP))
+    most = int(_TALLEST // _BAND)
     return [
         _Elevation(stack, stack.tiers[first : first + most], span, units).draw()
         for first in range(0, len(stack.tiers), most)
@@ -77,7 +79,7 @@ class _Elevation:
         room = WIDTH - _LEFT - _RIGHT
         self._scale = min(room / (span[1] - span[0]), _MOST_SCALE)
         self._left = _LEFT + (room - (span[1] - span[0]) * self._scale) / 2
-        self._canvas = Canvas(WIDTH, len(tiers) * (_WALL + _GAP) + 8, f"Elevation of line {stack.name}")
+        self._canvas = Canvas(WIDTH, len(tiers) * _BAND, f"Elevation of line {stack.name}")
 
     def _x(self, distance_ft: float) -> float:
         return self._left + (distance_ft - self._span[0]) * self._scale
@@ -85,7 +87,7 @@ class _Elevation:
     def draw(self) -> str:
         canvas, (low, high) = self._canvas, self._span
         for row, tier in enumerate(self._tiers):
-            base = 8 + row * (_WALL + _GAP) + _WALL
+            base = row * _BAND + _MARKS + _WALL
             canvas.path("grid", [(0, base), (WIDTH, base)])
             name = shortened(tier.storey.name, 14)
             canvas.label("", [name], [(text_width(name) / 2 + 1, base - 8)])
@@ -157,9 +159,10 @@ class _Elevation:
         if member.cases:
             lines.append(f"V {number(max(c.shear_lbf for c in member.cases.values()), 'lbf', self._units)}")
         canvas, width = self._canvas, max(map(text_width, lines)) + 6
+        # Over the wall, where it hides no opening. Among narrow walls it may have to stand on the wall.
         centres = [
             (left + (right - left) * fraction, base - z)
-            for z in (_WALL - 16, _WALL - 44)
+            for z in (_WALL + _MARKS / 2, _WALL / 2)
             for fraction in (0.5, 0.3, 0.7, 0.15, 0.85)
         ]
         if box := canvas.place(width, 12.0 * len(lines) + 2, centres):

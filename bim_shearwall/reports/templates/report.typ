@@ -123,11 +123,12 @@
   let words = plain(b.title) + if b.status != none { h(8pt) + text(0.85em, badge(b.status)) }
   [#heading(level: level, words)#label(b.id)]
   if level == 2 { state("part").update(b.title.clusters().slice(0, count: calc.min(60, b.title.clusters().len())).join()) }
-  // What leads up to a wall's elevation stays on its page.
+  // A paragraph stays with what it introduces, and what leads up to a wall's elevation stays on its page.
   let lead = b.blocks.slice(0, count: calc.min(4, b.blocks.len())).position(inner => inner.kind == "drawing")
   for (n, inner) in b.blocks.enumerate() {
     let shown = show-block(inner, level + 1)
-    if level > 1 and lead != none and n < lead { block(width: 100%, sticky: true, shown) } else { shown }
+    let introduces = inner.kind == "paragraph" and n + 1 < b.blocks.len() and not b.blocks.at(n + 1).at("new_page", default: false)
+    if introduces or (level > 1 and lead != none and n < lead) { block(width: 100%, sticky: true, shown) } else { shown }
   }
   if level == 2 { state("part").update(none) }
 } else if b.kind == "verdict" { verdict(b) } else if b.kind == "paragraph" {
@@ -169,6 +170,7 @@
   show link: set text(fill: black)
   outline(title: none, depth: 2)
 }
-#pagebreak()
+// A few lines of contents that run over do not get a page to themselves.
+#context if here().position().y > 3in { colbreak() }
 
 #for chapter in package.chapters { show-block(chapter, 1) }
