@@ -166,3 +166,22 @@ def test_a_mistake_in_starting_is_named(module_site, server):
     ]:
         run = module_site.run(*arguments)
         assert (run.returncode, cause in run.output()) == (2, True), run.output()
+
+
+@pytest.mark.parametrize(
+    ("query", "more", "cause"),
+    [
+        ("", [("model", b"x")], "model: it is given more than once"),
+        ("", [("project", b"[seismic]\nsds = 2"), ("project", b"")], "project: it is given more than once"),
+        ("?sds=2", [], "sds: send it in the form"),
+        ("", [("project", (None, "model/house.toml"))], "project: send the file and not its name"),
+    ],
+)
+def test_no_part_of_a_request_is_passed_over(server, query, more, cause):
+    status, detail = refusal(server.post(f"/v1/jobs{query}", files=[("model", b"x"), *more]))
+    assert status == 422
+    assert detail.startswith(cause)
+
+
+def test_health_answers_a_head_request(server):
+    assert server.head("/healthz").status_code == 200

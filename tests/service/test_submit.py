@@ -100,3 +100,9 @@ def test_the_commands_import_nothing_heavy_until_they_run():
     script = "import sys, bim_shearwall_workers.commands; print(*sys.modules)"
     imported = set(subprocess.check_output([sys.executable, "-c", script], text=True).split())
     assert imported.isdisjoint({"celery", "fastapi", "httpx", "ifcopenshell", "pydantic", "uvicorn"})
+
+
+def test_a_route_given_as_the_server_is_named(module_site, server):
+    run = module_site.run("submit", HOUSE, "--server", f"{server.url}/v1/jobs", "--token", "sesame")
+    assert run.returncode == 2
+    assert "give --server the address that `serve` prints" in run.output()

@@ -63,6 +63,12 @@ class Client:
                 if response.is_success:
                     return response
                 trouble = _detail(response)
+                if response.status_code == 401:
+                    trouble = "the server needs its API token: set BIM_SHEARWALL_TOKEN or give --token"
+                elif method == "POST" and response.status_code in (404, 405):
+                    trouble = (
+                        f"{self._shown_url} takes no jobs; give --server the address that `serve` prints"
+                    )
                 if response.status_code not in _BUSY:
                     raise InputError(trouble) if response.is_client_error else ServerError(trouble)
                 if response.status_code == 429:

@@ -22,6 +22,7 @@ from bim_shearwall_workers.web import routes as web
 _operations = APIRouter()
 
 
+@_operations.head("/healthz", include_in_schema=False)  # as some load balancers ask
 @_operations.get("/healthz", responses=problems(403, 503))
 def health(service: TheService) -> Health:
     """200 whenever jobs can be accepted. The body says whether any would run."""
@@ -50,7 +51,7 @@ async def _invalid(request: Request, error: RequestValidationError) -> JSONRespo
                 "model: send the IFC file itself in a multipart form, as `curl -F model=@house.ifc` does"
             )
         else:
-            faults.append(f"{name}: {fault['msg']}")
+            faults.append(f"{name}: {fault['msg'].removeprefix('Value error, ')}")
     return JSONResponse({"detail": "; ".join(faults).encode(errors="replace").decode()}, 422)
 
 

@@ -7,7 +7,18 @@ from typing import Annotated, Any, BinaryIO, Literal
 from urllib.parse import quote
 
 import anyio
-from fastapi import APIRouter, Depends, File, Header, Path, Query, Request, Response, UploadFile
+from fastapi import (
+    APIRouter,
+    Depends,
+    File,
+    Header,
+    HTTPException,
+    Path,
+    Query,
+    Request,
+    Response,
+    UploadFile,
+)
 from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import StreamingResponse
 from fastapi.security import HTTPBearer
@@ -32,10 +43,7 @@ _PROBLEMS = {
     503: "The job store cannot be read or written",
 }
 # The report holds text from the model, so it gets no access to this server even if opened from here.
-_INERT = (
-    "sandbox allow-scripts; default-src 'none'; "
-    "style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:"
-)
+_INERT = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 
 
 def problems(*statuses: int) -> dict[int | str, dict[str, Any]]:
@@ -91,11 +99,26 @@ class JobForm(BaseModel):
     @classmethod
     def _text_as_file(cls, value: object) -> object:
         if isinstance(value, str):
+            if re.fullmatch(r"[^=#\n]+\.toml", value, re.IGNORECASE):
+                raise ValueError("send the file and not its name, as `curl -F project=@house.toml` does")
             return UploadFile(io.BytesIO(value.encode(errors="replace"))) if value else None
         return value
 
 
-@router.post("", status_code=202, responses=problems(400, 409, 413, 429))
+async def _nothing_passed_over(request: Request) -> None:
+    """FastAPI would ignore these, and the job would be checked without part of what was sent."""
+    form = await request.form()
+    for name in form:
+        if len(form.getlist(name)) > 1:
+            raise HTTPException(422, f"{name}: it is given more than once, and a job takes one")
+    for name in JobForm.model_fields:
+        if name in request.query_params:
+            raise HTTPException(422, f"{name}: send it in the form, as `curl -F` does, and not in the URL")
+
+
+@router.post(
+    "", status_code=202, dependencies=[Depends(_nothing_passed_over)], responses=problems(400, 409, 413, 429)
+)
 def create_job(
     service: TheService,
     form: Annotated[JobForm, File()],
