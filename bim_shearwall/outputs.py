@@ -5,14 +5,12 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Literal
 
 from bim_shearwall.errors import InputError
 from bim_shearwall.model.common import Status
 from bim_shearwall.model.elements import IfcTargets
 from bim_shearwall.model.results import Results
-
-Units = Literal["us", "si"]
+from bim_shearwall.reports.display import Units
 
 KINDS = ("ifc", "json", "html", "pdf", "xlsx", "csv", "bcf", "junit")
 DEFAULT_KINDS = ("ifc", "json", "html")
@@ -25,18 +23,26 @@ def exit_code(status: Status) -> int:
     return _EXIT_CODES[status]
 
 
-def available_kinds() -> tuple[str, ...]:
-    """The kinds that this installation can write."""
-    return tuple(k for k in KINDS if k not in _OPTIONAL_MODULES or find_spec(_OPTIONAL_MODULES[k]))
+def is_installed(kind: str) -> bool:
+    return kind not in _OPTIONAL_MODULES or find_spec(_OPTIONAL_MODULES[kind]) is not None
 
 
-def checked_kinds(names: Iterable[str]) -> tuple[str, ...]:
-    """The kinds named, once each. One that is unknown or not installed is refused."""
-    kinds = tuple(dict.fromkeys(name.strip().lower() for name in names if name.strip()))
+def named_kinds(lists: Iterable[str] | None) -> tuple[str, ...]:
+    """The kinds in lists such as "ifc,json", once each. With no list, the default ones."""
+    if lists is None:
+        return DEFAULT_KINDS
+    kinds = tuple(dict.fromkeys(" ".join(lists).lower().replace(",", " ").split()))
     for kind in kinds:
         if kind not in KINDS:
             raise InputError(f'"{kind}" is not an output; choose from {", ".join(KINDS)}')
-        if kind in _OPTIONAL_MODULES and not find_spec(_OPTIONAL_MODULES[kind]):
+    return kinds
+
+
+def checked_kinds(lists: Iterable[str] | None) -> tuple[str, ...]:
+    """As `named_kinds`, and refuses one that this installation cannot write."""
+    kinds = named_kinds(lists)
+    for kind in kinds:
+        if not is_installed(kind):
             raise InputError(
                 f"the {kind} output is not installed; install the extra bim-shearwall[{kind}] or [all]"
             )

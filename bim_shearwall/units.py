@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Annotated, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from bim_shearwall.errors import InputError
 
@@ -219,14 +219,3 @@ class Quantity:
     def __get_pydantic_json_schema__(self, schema: object, handler: Callable[..., Any]) -> dict[str, Any]:
         examples = re.findall(r'"(.*?)"', _EXAMPLES[self.unit])
         return {"type": "string", "examples": examples, "x-unit": self.unit}
-
-
-# Signed, and without bounds of their own: give a field its own `Quantity` where it has a range.
-Feet = Annotated[float, Quantity("ft")]
-Inches = Annotated[float, Quantity("in")]
-Lbf = Annotated[float, Quantity("lbf")]
-Plf = Annotated[float, Quantity("plf")]
-Psf = Annotated[float, Quantity("psf")]
-Psi = Annotated[float, Quantity("psi")]
-Mph = Annotated[float, Quantity("mph")]
-LbfPerIn = Annotated[float, Quantity("lbf/in")]

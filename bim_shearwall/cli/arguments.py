@@ -34,7 +34,12 @@ OutputOption = Annotated[
     typer.Option("--output", "-o", metavar="DIR", help="Where to write. Default: beside the model."),
 ]
 KindsOption = Annotated[
-    str, typer.Option("--outputs", metavar="LIST", help="Any of ifc,json,html,pdf,xlsx,csv,bcf,junit.")
+    list[str] | None,
+    typer.Option(
+        "--outputs",
+        metavar="LIST",
+        help="Any of ifc,json,html,pdf,xlsx,csv,bcf,junit. Default: ifc,json,html.",
+    ),
 ]
 SdsOption = Annotated[float | None, typer.Option("--sds", metavar="G", help="The site's SDS.")]
 Sd1Option = Annotated[float | None, typer.Option("--sd1", metavar="G", help="The site's SD1.")]
@@ -59,7 +64,9 @@ def mph(speed: str | None) -> float | None:
     if speed is None:
         return None
     try:
-        return parse_quantity(f"{speed} mph" if speed.strip()[-1:].isdigit() else speed, "mph")
+        return parse_quantity(
+            f"{speed} mph" if speed.strip().removesuffix(".")[-1:].isdigit() else speed, "mph"
+        )
     except InputError as error:
         raise InputError(f"--wind-speed: {error}") from None
 

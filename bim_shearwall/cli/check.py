@@ -9,7 +9,7 @@ def check(
     model: arguments.ModelArgument,
     project_file: arguments.ProjectOption = None,
     directory: arguments.OutputOption = None,
-    kinds: arguments.KindsOption = "ifc,json,html",
+    kinds: arguments.KindsOption = None,
     sds: arguments.SdsOption = None,
     sd1: arguments.Sd1Option = None,
     wind_speed: arguments.WindSpeedOption = None,
@@ -25,7 +25,7 @@ def check(
     from bim_shearwall.model.project import Project
     from bim_shearwall.model.project_file import load_project, with_site
 
-    wanted = outputs.checked_kinds(kinds.split(","))
+    wanted = outputs.checked_kinds(kinds)
     directory = model.parent if directory is None else directory
     outputs.require_folder(directory)
     project_file = project_file or arguments.project_beside(model)

@@ -1,5 +1,6 @@
 """Reads a TOML input file into its model, or refuses it with the place and the cause."""
 
+import os
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from difflib import get_close_matches
 from pathlib import Path
@@ -43,7 +44,7 @@ def load_file(model: type[M], path: Path, what: str) -> M:
     except FileNotFoundError:
         raise InputError(f"{what} {path} does not exist") from None
     except OSError as error:
-        cause = "it is a folder" if path.is_dir() else error.strerror
+        cause = "it is a folder" if os.path.isdir(path) else error.strerror  # noqa: PTH112 (is_dir raises)
         raise InputError(f"{what} {path} cannot be read: {cause}") from None
     return parse_file(model, data, f"{what} {path}")
 

@@ -5,7 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from bim_shearwall.model.section import PlainNumber
-from bim_shearwall.units import Feet, Quantity
+from bim_shearwall.units import Quantity
 
 # The upper bounds are far above real use. They catch a slip of unit or separator.
 Size = Annotated[float, Quantity("ft", above=0, most=100_000)]
@@ -29,4 +29,5 @@ Allowance = Annotated[float, Quantity("in", least=0, most=3)]
 SizeFactor = Annotated[float, Field(gt=0, le=2), PlainNumber]
 Speed = Annotated[float, Quantity("mph", above=0, most=400)]
 Acceleration = Annotated[float, Field(gt=0, le=10), PlainNumber]
-PlanPoint = tuple[Feet, Feet]
+_Coordinate = Annotated[float, Quantity("ft")]
+PlanPoint = tuple[_Coordinate, _Coordinate]

@@ -4,7 +4,15 @@ import re
 from typing import Literal, NamedTuple
 
 from bim_shearwall.model.common import Status
-from bim_shearwall.model.results import BuildingCheck, Check, FrameResult, HoldDown, Results, ShearWallResult
+from bim_shearwall.model.results import (
+    BuildingCheck,
+    Check,
+    FrameResult,
+    HoldDown,
+    PostResult,
+    Results,
+    ShearWallResult,
+)
 
 Units = Literal["us", "si"]
 
@@ -165,5 +173,7 @@ def printable(text: str) -> str:
     return text if text.isprintable() else _UNPRINTABLE.sub("\ufffd", text)
 
 
-def ends_of(member: ShearWallResult | FrameResult) -> tuple[HoldDown, ...]:
+def ends_of(member: ShearWallResult | FrameResult | PostResult) -> tuple[HoldDown, ...]:
+    if isinstance(member, PostResult):
+        return (member,)
     return member.ends if isinstance(member, FrameResult) else member.hold_downs

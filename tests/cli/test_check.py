@@ -51,6 +51,11 @@ def test_every_kind_of_output(model, tmp_path):
     }
 
 
+def test_outputs_add_up_when_the_option_is_repeated(model, tmp_path):
+    assert run("check", model, "-o", tmp_path / "a", "--outputs", "json", "--outputs", "ifc junit").code == 0
+    assert names(tmp_path / "a") == ["box.checked.ifc", "box.junit.xml", "box.results.json"]
+
+
 def test_site_values_need_no_file_and_override_one(model):
     model.with_suffix(".toml").write_text("[seismic]\nsds = 0.2\nrho = 1.3")
     site = ("--sds", 1, "--sd1", 0.6, "--wind-speed", "44.704 m/s", "--exposure", "c")
@@ -94,6 +99,7 @@ def test_without_loads_it_shows_geometry_and_exits_3(model):
         ("box.toml", b"[code]\nbases = 'asd'", (), '"basis"'),
         ("box.toml", b"[[walls]]\nselect = 'IfcWall, Name=Absent'", (), "no wall"),
         ("box.toml", b"", ("-p", "absent.toml"), "does not exist"),
+        ("box.toml", b"", ("-p", "x" * 300), "project file xxx"),
         ("box.toml", b"", ("-o", "x" * 300), "xxx"),
         ("box.toml", b"", ("--outputs", "docx"), "not an output"),
         ("box.toml", b"", ("--wind-speed", "115"), "--exposure"),
@@ -120,7 +126,7 @@ def test_a_missing_extra_is_refused_before_the_model_is_opened(monkeypatch):
     code, _, err = run("check", "absent.ifc", "--outputs", "pdf")
     assert code == 2
     assert "bim-shearwall[pdf]" in err
-    assert "pdf" not in outputs.available_kinds()
+    assert not outputs.is_installed("pdf")
 
 
 @pytest.mark.parametrize("fault", [ZeroDivisionError, EOFError])

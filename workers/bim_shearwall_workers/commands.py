@@ -110,7 +110,7 @@ def worker(broker: _Broker = None, store: _Store = None, concurrency: _Concurren
 def watch(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="The drop folder.")],
     directory: OutputOption = None,
-    kinds: KindsOption = "ifc,json,html",
+    kinds: KindsOption = None,
     compare: CompareOption = False,
     units: UnitsOption = DisplayUnits.us,
     server: Annotated[
@@ -125,10 +125,9 @@ def watch(
     from bim_shearwall import outputs
     from bim_shearwall_workers.drop_folder import DropFolder, by_command
     from bim_shearwall_workers.settings import Settings
-    from bim_shearwall_workers.submission import wanted_kinds
 
     max_seconds = Settings.from_flags(max_job_seconds=max_job_seconds).max_job_seconds
-    wanted = wanted_kinds(kinds) if server else outputs.checked_kinds(kinds.split(","))
+    wanted = outputs.named_kinds(kinds) if server else outputs.checked_kinds(kinds)
     directory = directory or folder
     arguments = ["submit", f"--server={server}"] if server else ["check"]
     arguments += [
@@ -148,7 +147,7 @@ def submit(
     ],
     project_file: ProjectOption = None,
     directory: OutputOption = None,
-    kinds: KindsOption = "ifc,json,html",
+    kinds: KindsOption = None,
     sds: SdsOption = None,
     sd1: Sd1Option = None,
     wind_speed: WindSpeedOption = None,
@@ -169,8 +168,9 @@ def submit(
     ] = 3600,
 ) -> None:
     """Check a model on a server. It writes the same files as `check`, and exits with the same codes."""
+    from bim_shearwall.outputs import named_kinds
     from bim_shearwall_workers.client import Client
-    from bim_shearwall_workers.submission import check_on_server, wanted_kinds
+    from bim_shearwall_workers.submission import check_on_server
 
     fields = {"sds": sds, "sd1": sd1, "wind_speed": mph(wind_speed), "exposure": exposure}
     with closing(Client(server, token, timeout)) as client:
@@ -179,7 +179,7 @@ def submit(
             model,
             project_file or project_beside(model),
             {**fields, "compare": compare, "callback_url": callback_url},
-            kinds=wanted_kinds(kinds),
+            kinds=named_kinds(kinds),  # whether each is installed is the server's business
             directory=directory or model.parent,
             units=units.value,
             key=idempotency_key,

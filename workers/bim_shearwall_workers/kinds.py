@@ -1,8 +1,9 @@
 """The files that a finished job offers."""
 
 from functools import cache
-from importlib.util import find_spec
 from typing import Literal, NamedTuple
+
+from bim_shearwall.outputs import is_installed
 
 Kind = Literal["ifc", "json", "html", "pdf", "xlsx", "csv", "bcf", "junit", "project"]
 
@@ -10,17 +11,16 @@ Kind = Literal["ifc", "json", "html", "pdf", "xlsx", "csv", "bcf", "junit", "pro
 class Format(NamedTuple):
     suffix: str
     media_type: str
-    module: str | None = None  # that its optional extra installs
 
 
 KINDS: dict[str, Format] = {
     "ifc": Format("checked.ifc", "application/x-step"),
     "json": Format("results.json", "application/json"),
     "html": Format("report.html", "text/html"),
-    "pdf": Format("report.pdf", "application/pdf", "typst"),
+    "pdf": Format("report.pdf", "application/pdf"),
     "xlsx": Format("schedules.xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
     "csv": Format("schedules.zip", "application/zip"),
-    "bcf": Format("bcf", "application/octet-stream", "bcf"),
+    "bcf": Format("bcf", "application/octet-stream"),
     "junit": Format("junit.xml", "application/xml"),
     "project": Format("toml", "application/toml"),
 }
@@ -28,4 +28,4 @@ KINDS: dict[str, Format] = {
 
 @cache
 def available_kinds() -> tuple[str, ...]:
-    return tuple(kind for kind, form in KINDS.items() if form.module is None or find_spec(form.module))
+    return tuple(filter(is_installed, KINDS))

@@ -1,7 +1,7 @@
 """What `submit` does: `check`, on a server."""
 
 import secrets
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from bim_shearwall import outputs
@@ -10,16 +10,8 @@ from bim_shearwall.cli.main import INTERNAL_ERROR, REFUSED
 from bim_shearwall.errors import InputError
 from bim_shearwall.model.results import Results
 from bim_shearwall.reports.console import summary
+from bim_shearwall.reports.display import Units
 from bim_shearwall_workers.client import Client, ServerError
-
-
-def wanted_kinds(text: str) -> list[str]:
-    """Whether an optional kind is installed is the server's business."""
-    kinds = list(dict.fromkeys(text.lower().replace(",", " ").split()))
-    for kind in kinds:
-        if kind not in outputs.KINDS:
-            raise InputError(f'"{kind}" is not an output; choose from {", ".join(outputs.KINDS)}')
-    return kinds
 
 
 def check_on_server(
@@ -28,9 +20,9 @@ def check_on_server(
     project: Path | None,
     fields: Mapping[str, object],
     *,
-    kinds: list[str],
+    kinds: Sequence[str],
     directory: Path,
-    units: outputs.Units,
+    units: Units,
     key: str | None,
 ) -> int:
     """Returns the exit code."""

@@ -8,7 +8,7 @@ from bim_shearwall.model.results import FrameResult, Results, ShearWallResult
 from bim_shearwall.reports import display
 from bim_shearwall.reports.console_text import STATUS_STYLES, Page, some
 from bim_shearwall.reports.explain.shear import explain_shear
-from bim_shearwall.reports.explain.stack import Stacks, ends_of
+from bim_shearwall.reports.explain.stack import Stacks
 from bim_shearwall.reports.explain.steps import lbf, work
 
 Member = ShearWallResult | FrameResult
@@ -77,7 +77,7 @@ def _member(page: Page, results: Results, member: Member, stacks: Stacks) -> Non
             page.line(
                 f"Uplift t along the base: {own:,.0f} plf from this wall, {stacked:,.0f} plf stacked", 1
             )
-    for end in ends_of(member):
+    for end in display.ends_of(member):
         stacks.explain(page, end)
 
 

@@ -25,12 +25,6 @@ _LANDINGS: dict[Landing, str] = {
 }
 
 
-def ends_of(owner: ShearWallResult | FrameResult | PostResult) -> tuple[HoldDown, ...]:
-    if isinstance(owner, PostResult):
-        return (owner,)
-    return owner.ends if isinstance(owner, FrameResult) else owner.hold_downs
-
-
 class Stacks:
     """Every end and post of the results, linked both ways."""
 
@@ -40,7 +34,7 @@ class Stacks:
         self._places: dict[str, tuple[str, str]] = {}
         owners: list[ShearWallResult | FrameResult | PostResult] = [*display.members(results), *results.posts]
         for owner in owners:
-            for end in ends_of(owner):
+            for end in display.ends_of(owner):
                 self.ends[end.id] = end
                 self._places[end.id] = owner.structure, owner.storey
         self._below: dict[str, list[HoldDown]] = defaultdict(list)
