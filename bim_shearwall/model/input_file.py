@@ -4,7 +4,7 @@ import os
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from difflib import get_close_matches
 from pathlib import Path
-from typing import Any, TypeVar, get_args, get_origin
+from typing import Any, Literal, TypeVar, get_args, get_origin
 
 from pydantic import BaseModel, ValidationError
 
@@ -82,7 +82,7 @@ def _worded(root: type[BaseModel], error: Mapping[str, Any]) -> str:
     if kind == "extra_forbidden":
         return _at(header, f"unknown key {as_typed(name)}; {_key_hint(root, model, name)}")
     if kind == "missing" and len(rest) == 1:
-        return _at(header, f"`{name}` is missing")
+        return _at(header, f"`{name}` is missing{_choices(model, name)}")
     if kind == "missing":
         cause = 'a point needs both x and y, such as ["10 ft", "0 ft"]'
     elif kind == "value_error":
@@ -135,6 +135,13 @@ def _tables(model: type[BaseModel]) -> dict[str, tuple[object, type[BaseModel]]]
 
 def _keys(model: type[BaseModel]) -> list[str]:
     return [field.alias or name for name, field in model.model_fields.items()]
+
+
+def _choices(model: type[BaseModel], name: str) -> str:
+    for own, field in model.model_fields.items():
+        if (field.alias or own) == name and get_origin(field.annotation) is Literal:
+            return f"; give {' or '.join(map(as_typed, get_args(field.annotation)))}"
+    return ""
 
 
 def _homes(root: type[BaseModel], name: str) -> Iterator[str]:

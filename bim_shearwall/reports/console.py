@@ -71,6 +71,7 @@ def list_notices(
     shown = set(sorted(walls, key=turn.__getitem__)[:most])
     for (code, message), names in walls.items():
         if (code, message) in shown:
+            names.sort()
             page.line(f"- {message} [{some(names, 3)}]" if names else f"- {message}", 1)
     _rest(page, len(walls) - most)
 

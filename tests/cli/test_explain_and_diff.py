@@ -109,3 +109,11 @@ def test_diff_shows_a_changed_load_and_a_wall_taken_out(tmp_path):
         '"3000 lbf" to "5000 lbf"',
         "[[walls]]: 1 added",
     )
+
+
+def test_an_equation_used_again_stands_under_its_own_title(tmp_path):
+    results = checked(tmp_path / "box.ifc", '[wind]\nspeed = "115 mph"\nexposure = "C"\n')
+    lines = [line.strip() for line in run("explain", results, "South").out.splitlines()]
+    over = [lines[n - 1] for n, line in enumerate(lines) if line.startswith("K_z =")]
+    assert len(over) > 1
+    assert all(title.startswith("Velocity pressure exposure coefficient") for title in over)

@@ -111,6 +111,7 @@ FORCE = '[[forces]]\ncase = "wind"\nstorey = "1"\ndirection = "x"\nlevel = "asd"
             r"\[\[forces\]\] number 2, force: 4000 has no unit",
         ),
         (FORCE, "`force` is missing"),
+        ('[wind]\nspeed = "115 mph"', '`exposure` is missing; give "B" or "C" or "D"'),
         (FORCE + 'force = "0 lbf"', "must be more than 0"),
         (FORCE + 'force = "-4 kip"', "must be more than 0"),
         (FORCE + "force = 4000 lbf", 'line 6 .* go in quotes: force = "4000 lbf"'),

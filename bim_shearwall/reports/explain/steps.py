@@ -17,11 +17,11 @@ def acting(scenario: Scenario) -> str:
 
 
 def work(page: Page, formulas: Mapping[str, Formula], steps: Iterable[Step], depth: int) -> None:
-    """A formula's title and clause stand over its first use only."""
-    seen = set()
+    """Each step stands under its formula's title and clause, which steps in a row share."""
+    last = None
     for step in steps:
         formula = formulas[step.formula]
-        if step.formula not in seen:
-            seen.add(step.formula)
+        if step.formula != last:
+            last = step.formula
             page.line(f"{formula.title} [{formula.clause}]", depth, "dim")
         page.line(worked(formula, step) + (f"  ({step.note})" if step.note else ""), depth + 1)
