@@ -8,7 +8,7 @@ import shapely
 from bim_shearwall.framing.elements import Element
 from bim_shearwall.framing.levels import CHIMNEY_FT, TALL_FT, UNDER_FLOOR_FT, Floor
 from bim_shearwall.framing.materials import FRAMED, HEAVY, Kind
-from bim_shearwall.framing.plan import Groups, ends_of, strips
+from bim_shearwall.framing.plan import SLACK_FT, Groups, ends_of, strips
 from bim_shearwall.framing.rules import MARKED
 from bim_shearwall.framing.runs import Run
 from bim_shearwall.framing.slices import Slice
@@ -84,7 +84,7 @@ def not_full_height(run: Run, floors: Sequence[Floor]) -> str | None:
     steps = [z for floor in floors[: run.storey + 1] for z in floor.steps if z <= run.base + UNDER_FLOOR_FT]
     floor = min(run.base, steps[-1] if steps else run.base) if lead.floor is None else lead.floor
     height = run.shape.height_ft
-    if run.base - floor > max(height, 4.0) and not lead.element.on_masonry:
+    if run.base - floor > max(height, 4.0) + SLACK_FT and not lead.element.on_masonry:
         return "raised"
     if run.base + height - floor < TALL_FT and not (run.over and lead.ruled is not None and height >= 2.0):
         return "above_roof" if lead.bottom > lead.element.base + 2.0 else "low"

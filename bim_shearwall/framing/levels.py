@@ -144,7 +144,7 @@ class _Survey:
         roofs = [f for f in self.facets if not f.flat and f.low < z + LOW_EAVE_FT and f.high > z + TALL_FT]
         if not roofs:
             return False
-        walls = [self.walls[index] for index in np.flatnonzero(standing)]
+        walls = [self.walls[index] for index in np.flatnonzero(standing).tolist()]
         if any(wall.external is not False and wall.length > DORMER_FT for wall in walls):
             return False
         inside = grown(union(facet.plan for facet in roofs).convex_hull, NEAR_FT)

@@ -15,9 +15,9 @@ from bim_shearwall.framing.shapes import between
 from bim_shearwall.model.common import Opening, Point
 from bim_shearwall.model.elements import WallElement
 
-_STAIR_FT = 4.5  # a well this wide beside a wall is a stair's, and a beam braces the wall across it
+_STAIR_FT = 4.5 + SLACK_FT  # a well this narrow is a stair, and a beam braces the wall along it
 _UNBRACED_FT = 8.0 + SLACK_FT  # the longest that the plates are taken to span
-_BESIDE_FT = 3.0  # a floor or roof this near in height braces the wall too
+_BESIDE_FT = 3.0 + SLACK_FT  # a floor or roof this near in height braces the wall too
 
 Span = tuple[float, float]
 
@@ -39,7 +39,7 @@ def _floor_edges(wall: Element, floors: Sequence[Floor], met: Sequence[tuple[Fac
         return []
     if wall.layer or wall.finish or wall.source.fault or wall.source.curved:
         return []
-    edges = set()
+    edges: set[float] = set()
     for floor in floors[1:]:
         z = floor.elevation
         if not wall.foot + TALL_FT <= z <= wall.low_reach - TALL_FT:

@@ -1,6 +1,7 @@
 """Parts of a building that the model shows to be missing, so that a load has no checked path."""
 
 from collections.abc import Sequence
+from itertools import compress
 
 import numpy as np
 import shapely
@@ -49,8 +50,8 @@ def _note_storey_without_walls(block: Block, deck: Deck, notes: Notes) -> None:
         least = max(soffit - _TRUSS_FT, floor.high + NEAR_FT)
         walls = [p.element for p in block.slices if p.storey == deck.storey and p.top >= least]
         walls = [wall for wall in walls if not wall.finish]
-        under = np.flatnonzero(shapely.dwithin(plan, strips(walls), NEAR_FT)) if walls else []
-        if not len(under) or hull([walls[index] for index in under]).area < 0.25 * plan.area:
+        under = list(compress(walls, shapely.dwithin(plan, strips(walls), NEAR_FT))) if walls else []
+        if not under or hull(under).area < 0.25 * plan.area:
             notes.doubts.add(
                 "storey_without_walls",
                 f"This floor or roof is {soffit - floor.high:.1f} ft over the level under it, and no walls "
@@ -74,7 +75,7 @@ def _note_voids(block: Block, deck: Deck, slabs: Sequence[SlabElement], notes: N
     plans = (shapely.Polygon(block.shell.site.axes.points(np.array(ring))) for ring in rings)
     voids = grown(union(map(shapely.make_valid, plans)), NEAR_FT)
     along = shapely.length(shapely.intersection(voids, shapely.linestrings(ends_of(walls).reshape(-1, 2, 2))))
-    for wall, length in zip(walls, (along - 2 * NEAR_FT).tolist(), strict=True):
+    for wall, length in zip(walls, np.subtract(along, 2 * NEAR_FT).tolist(), strict=True):
         start = "The floor over these walls is open for more than"
         if length > _LONG_VOID_FT:
             message = (

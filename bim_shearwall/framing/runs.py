@@ -89,10 +89,14 @@ def lone_run(piece: Slice) -> Run:
     wall = piece.element
     holes = _holes(wall, wall.start, _unit(wall)) if wall.openings or wall.layers else []
     length = wall.length
+    first, last, ends = 0.0, length, (wall.start, wall.end)
     if wall.profile or holes:
-        top = capped(wall.profile, piece.top) if wall.profile else [(0.0, piece.top), (length, piece.top)]
+        top = _top_of(piece)
+        if (top[0][0], top[-1][0]) != (first, last) and piece.bottom > wall.low_top:
+            first, last = top[0][0], top[-1][0]
+            ends = _along(wall.start, _unit(wall), first), _along(wall.start, _unit(wall), last)
         top = _without_notches(top, piece, holes) if wall.profile else top
-        shape = whole = shape_of(0.0, length, piece.bottom, top, holes)
+        shape = whole = shape_of(first, last, piece.bottom, top, holes)
     else:
         top = [(0.0, piece.top), (length, piece.top)]
         shape = whole = WallShape(length, tidy(piece.top - piece.bottom))
@@ -101,11 +105,27 @@ def lone_run(piece: Slice) -> Run:
         and piece.bottom < piece.ceiling.high
         and (wall.profile or piece.ceiling.high < piece.top)
     ):
-        shape = shape_of(0.0, length, piece.bottom, _under(top, piece.ceiling), holes)
+        shape = shape_of(first, last, piece.bottom, _under(top, piece.ceiling), holes)
     over = [deck for deck, shared in piece.over.items() if enough(shared, length)]
-    return Run(
-        [piece], wall.start, wall.end, wall.thickness, piece.bottom, shape, whole, over, piece.left_out
-    )
+    return Run([piece], *ends, wall.thickness, piece.bottom, shape, whole, over, piece.left_out)
+
+
+def _top_of(piece: Slice) -> list[Point]:
+    """Its top, without the ends where a wall of two heights does not reach this storey."""
+    wall = piece.element
+    top = capped(wall.profile or ((0.0, wall.top), (wall.length, wall.top)), piece.top)
+    if piece.bottom <= wall.low_top or piece.bottom == wall.base:
+        return top
+    over = [i for i, (_, z) in enumerate(top) if z > piece.bottom]
+    if not over:
+        return top
+    around = top[max(over[0] - 1, 0) : over[-1] + 2]
+    level = [x for x, z in capped(around, piece.bottom) if z >= piece.bottom]
+    return between(top, level[0], level[-1]) if level[-1] - level[0] > TOUCH_FT else top
+
+
+def _along(origin: Point, unit: Point, offset: float) -> Point:
+    return tidy(origin[0] + unit[0] * offset), tidy(origin[1] + unit[1] * offset)
 
 
 def _under(top: list[Point], slab: Facet) -> list[Point]:
@@ -213,7 +233,7 @@ def _join(pieces: list[Slice]) -> list[Run]:
     for piece in members:
         for deck, length in piece.over.items():
             shared[deck] = shared.get(deck, 0.0) + length
-    ends = [(tidy(origin[0] + unit[0] * x), tidy(origin[1] + unit[1] * x)) for x in (start, end)]
+    ends = [_along(origin, unit, x) for x in (start, end)]
     if any(piece.element.profile for piece in members):
         top = _without_notches(top, max(members, key=lambda piece: piece.top), holes)
     whole = shape_of(start, end, base, top, holes)
@@ -226,8 +246,7 @@ def _join(pieces: list[Slice]) -> list[Run]:
 def _place(piece: Slice, origin: Point, unit: Point) -> _Placed:
     wall = piece.element
     first, sense = _offsets(wall, origin, unit)
-    top = capped(wall.profile or ((0.0, wall.top), (wall.length, wall.top)), piece.top)
-    top = [(first + sense * x, z) for x, z in top][:: int(sense)]
+    top = [(first + sense * x, z) for x, z in _top_of(piece)][:: int(sense)]
     return _Placed(top[0][0], top[-1][0], piece.bottom, top, piece)
 
 

@@ -102,3 +102,16 @@ def test_a_wall_lapped_by_exactly_half_is_joined_at_any_angle(degrees):
     model, level = box(sides="NWE", model=Builder(rotate_deg=degrees, offset=(1e4, 3e4)))
     model.wall(level, (0, 0), (20, 0), name="S"), model.wall(level, (10, 0), (30, 0))
     assert sizes(framed(model), "S") == [(0, 30, 8)]
+
+
+@pytest.mark.parametrize("turn", [0, 180])
+def test_one_wall_along_a_house_and_its_lower_garage(turn):
+    model = Builder(rotate_deg=turn)
+    ground, upper = model.storey("Ground", 0), model.storey("Upper", 9)
+    ring(model, ground, height=17, sides="NWE"), ring(model, ground, 30, 0, 50, 20, sides="NE", tag="g")
+    model.wall(ground, (0, 0), (50, 0), name="S", top=[(0, 17), (30, 17), (30, 8), (50, 8)])
+    model.slab(upper, rectangle(0, 0, 30, 20)), model.slab(upper, rectangle(30, 0, 50, 20), kind="roof")
+    model.slab(upper, rectangle(0, 0, 30, 20), top=9, kind="roof")
+    building = framed(model)
+    assert sizes(building, "S") == [(0, 50, 9), (9, 30, 8)]
+    assert not any(w.shape.openings or w.shape.top for w in shear_walls(building))

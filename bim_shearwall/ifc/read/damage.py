@@ -16,6 +16,8 @@ _DANGLING = re.compile(r"reference #(\d+) used by instance #(\d+) at attribute i
 _UNKNOWN = re.compile(r"Entity with name '(.*)' not found")
 _BAD_LITERAL = re.compile(r"literal '.*' is not valid for type '(\w+)'")
 _START = re.compile(r"#(\d+)\s*=\s*(\w+)\s*\(\s*('[0-3][\w$]{21}')?")
+# The parser drops a blank among references without a word.
+_BLANK_IN_LIST = re.compile(r"\((?<=[(,]\()(?:(?:#\d+,)++\$[,)]|(?:\$,)++#)")
 # What holds a wall, a hole or a load. The parser skips one without a word if its "#" is lost.
 _VITAL = re.compile(
     r"IFC(WALL(?:STANDARDCASE|ELEMENTEDCASE)?|OPENING(?:ELEMENT|STANDARDCASE)|DOOR|WINDOW|SLAB|ROOF"
@@ -145,11 +147,14 @@ class _Damage:
         if any(re.match(r"\w+\s*\(\s*'[0-3][\w$]{21}'", record) for record in records):
             self._lost[-key] = cause
 
-    def _at_offset(self, offset: int, message: str, cause: str) -> None:
+    def _start_before(self, offset: int) -> re.Match[str] | None:
         start, at = None, offset + 1
         while start is None and (at := self._step.rfind("#", 0, at)) >= 0:
             start = _START.match(self._step, at)
-        if start is None:
+        return start
+
+    def _at_offset(self, offset: int, message: str, cause: str) -> None:
+        if (start := self._start_before(offset)) is None:
             return
         key = int(start[1])
         entity = self._entity(key)
@@ -177,7 +182,7 @@ class _Damage:
                 for element in entities(entity[4]):
                     if element.is_a("IfcTypeObject"):
                         waiting.append(element)
-                    elif element.is_a("IfcWall"):
+                    elif element.is_a("IfcWall") or entity.is_a("IfcRelAssociatesMaterial"):
                         self._mark(element, cause)
             elif any(entity.is_a(kind) for kind in _STRUCTURING):
                 for whole in entities(entity[4]):
@@ -195,6 +200,10 @@ class _Damage:
                 for host in entities(relation[4]):
                     if not host.is_a("IfcSlab") and not host.is_a("IfcRoof"):
                         self._mark(host, f"an opening of it is lost: #{relation.id()} names none")
+        for blank in _BLANK_IN_LIST.finditer(self._step):
+            if (start := self._start_before(blank.start())) and (user := self._entity(int(start[1]))):
+                self._causes.append(cause := f"a list in #{user.id()} has lost an item")
+                self._dangling(-user.id(), user, 5 if any(map(user.is_a, _STRUCTURING)) else 4, cause)
         lost = [cause for key, cause in self._lost.items() if key not in self._explained]
         for name, written in sorted(Counter(_VITAL.findall(self._step)).items()):
             if (

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from bim_shearwall.ifc.read.faults import MALFORMED, Entity, text
+from bim_shearwall.ifc.read.faults import MALFORMED, Entity, Findings, label, text
 from bim_shearwall.ifc.read.material_names import has_veneer, material_named
 from bim_shearwall.ifc.read.relations import Relations, entities
 from bim_shearwall.model.elements import Layer, Material
@@ -11,9 +11,10 @@ _BRICK_FT = 3.625 / 12
 
 
 class Materials:
-    def __init__(self, relations: Relations, feet: float) -> None:
+    def __init__(self, relations: Relations, feet: float, findings: Findings) -> None:
         self._relations = relations
         self._feet = feet
+        self._findings = findings
         self._known: dict[int, tuple[Layer, ...]] = {}
 
     def of(self, element: Entity) -> tuple[Layer, ...]:
@@ -31,6 +32,11 @@ class Materials:
                 self._known[material.id()] = with_veneer(tuple(self._layers(material)))
             except MALFORMED:
                 self._known[material.id()] = ()
+                if any(map(element.is_a, ("IfcWall", "IfcSlab", "IfcRoof"))):
+                    message = (
+                        f"The material of {label(element)} cannot be read, so its weight may be too low."
+                    )
+                    self._findings.doubt("unreadable_material", message, text(element[0]))
         return self._known[material.id()]
 
     def _layers(self, material: Entity) -> Iterable[Layer]:
@@ -43,6 +49,8 @@ class Materials:
 
     def _layer(self, layer: Entity) -> Layer:
         material = layer if layer.is_a() == "IfcMaterial" else layer.Material
+        if material is not None and not material.is_a("IfcMaterial"):
+            raise TypeError(material.is_a())
         sources = [layer] if material is None else [material, layer]
         names = [text(_attribute(source, key)) for key in ("Name", "Category") for source in sources]
         thickness = _attribute(layer, "LayerThickness")

@@ -40,7 +40,7 @@ def read_model(source: Source, selectors: Sequence[str] = (), progress: Progress
 
     relations = Relations(file)
     bodies = Bodies(parsed)
-    materials = Materials(relations, parsed.feet)
+    materials = Materials(relations, parsed.feet, findings)
     note_unweighed(file, relations, materials, findings)
     reader = WallReader(relations, bodies, materials, damaged, findings)
     measured = [reader.gather(wall, global_id) for global_id, wall in walls.items()]

@@ -29,14 +29,12 @@ def closed(shape: BaseGeometry, gap: float) -> BaseGeometry:
     """With every gap up to this width filled."""
     if isinstance(shape, shapely.Polygon) and shapely.get_num_interior_rings(shape) > _MANY_HOLES:
         # Hole by hole, since the time to buffer them together grows faster than their number.
-        outer, *holes = shapely.polygons(shapely.get_rings(shape))
-        holes = shapely.buffer(
-            shapely.buffer(holes, -gap / 2, join_style="mitre"), gap / 2, join_style="mitre"
-        )
-        outer = closed(outer, gap)
-        if isinstance(outer, shapely.Polygon):
-            rings = [*outer.interiors, *shapely.get_rings(shapely.get_parts(holes))]
-            if (whole := shapely.Polygon(outer.exterior, rings)).is_valid:
+        holes = [shapely.Polygon(ring) for ring in shape.interiors]
+        cores = shapely.buffer(holes, -gap / 2, join_style="mitre")
+        wide = shapely.get_parts(shapely.buffer(cores, gap / 2, join_style="mitre"))
+        if isinstance(outer := closed(shapely.Polygon(shape.exterior), gap), shapely.Polygon):
+            whole = shapely.Polygon(outer.exterior, [*outer.interiors, *shapely.get_rings(wide)])
+            if whole.is_valid:
                 return whole
     return shape.buffer(gap / 2, join_style="mitre").buffer(-gap / 2, join_style="mitre")
 
