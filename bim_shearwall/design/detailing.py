@@ -111,6 +111,7 @@ def check_end(tension_lbf: float, compression_lbf: float, anchor: Anchor | None,
     return checks
 
 
+_STRONGER = "Name a stronger one, or leave it out of the rule to have one proposed."
 _LARGER = "Use a larger post, or a longer wall."
 
 
@@ -152,7 +153,7 @@ def _hold_down_check(tension_lbf: float, anchor: Anchor | None, post: Post) -> C
             f"{inches(anchor.post_depth_in)} in deep to carry its listed load; a {post.name} is smaller."
         )
         return _unmet("hold_down", title, tension_lbf, "lbf", message)
-    remedy = "Name a stronger one, or none to have one proposed."
+    remedy = _STRONGER
     return _compare("hold_down", title, tension_lbf, anchor.capacity_lbf, "lbf", anchor.steps, remedy)
 
 
@@ -165,7 +166,7 @@ def _strap_checks(force_lbf: float, strap: Strap | None) -> list[Check]:
             "[[hardware]], widen the piers, or use another method."
         )
         return [_unmet("strap", "Opening strap", force_lbf, "lbf", message)]
-    title, remedy = f"Opening strap {strap.model}", "Name a stronger one, or none to have one proposed."
+    title, remedy = f"Opening strap {strap.model}", _STRONGER
     return [_compare("strap", title, force_lbf, strap.capacity_lbf, "lbf", strap.steps, remedy)]
 
 

@@ -13,7 +13,7 @@ from bim_shearwall.model.results import DiaphragmForces
 
 @formula("v_d", "plf", "statics")
 def diaphragm_unit_shear(f_p: float, V: float, depth: float) -> float:
-    """Diaphragm unit shear; f_p raises an earthquake force to the diaphragm's design force."""
+    """Diaphragm unit shear, with an earthquake force raised to the diaphragm's design force."""
     return f_p * V / depth
 
 

@@ -50,7 +50,7 @@ def _offsets(design: StructureDesign, forces: Forces, findings: Findings) -> Non
     shifted = sorted({end.owner for end in ends if end.lands_on in ("wall", "opening", "nothing")})
     if shifted:
         message = (
-            f"Structure {design.structure.id}: {len(shifted)} wall(s) have an end that does not stack on an "
+            f"Structure {design.structure.id}: not every wall's ends stack on an "
             "end below (an in-plane offset). See the posts and the reactions on transfer members."
         )
         findings.warn("in_plane_irregularity", message, (members[m] for m in shifted))

@@ -83,7 +83,7 @@ def record_structure(design: StructureDesign, office: Office, compare: bool, rec
     own = (wall for wall in records.walls if wall.structure == structure.id and wall.status != "fail")
     if narrow := [notice for wall in own for notice in wall.warnings if notice.code == "shorter_arm"]:
         message = (
-            f"Thick end posts shorten the lever arm of {len(narrow)} wall(s) by more than arm_reduction, "
+            "Thick end posts shorten the lever arm of some walls by more than arm_reduction, "
             "which may overload their hold-downs. Each wall's notes give the value to check again with."
         )
         records.warnings.append(

@@ -23,7 +23,16 @@ _SYMBOLS = {
     "U": ("U", "In an end's tension, the net roof uplift that it holds. Otherwise, a utilization."),
     "sum_M": ("ΣM, ΣMR", "Those moments for this storey and the storeys that stack on it."),
     "f_E": ("fE", "The load combination's factor on a wind or earthquake force at design level."),
-    "k_a": ("ka, Δslack", "The anchor's stiffness, and the allowance for slack and crushing."),
+    "C_E": (
+        "CE, Pf",
+        "The stacked overturning that presses an end down, and its factored live and snow load.",
+    ),
+    "f_p": ("fp", "The diaphragm design force Fpx over the storey force, for earthquake."),
+    "k_a": (
+        "ka, Δslack",
+        "The anchor's stiffness (its allowable load over its listed deflection, halved for a pair across a "
+        "floor), and the allowance for slack and crushing.",
+    ),
     "C_level": ("Clevel", "The load duration factor under ASD, or KF × φ under LRFD."),
 }
 

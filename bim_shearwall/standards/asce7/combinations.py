@@ -55,5 +55,5 @@ def compression_combinations(case: Case, lrfd: bool, edition: int, sds: float) -
 
 @formula("C", "lbf", asce7("2.3 and 2.4"))
 def combined_compression(f_E: float, C_E: float, f_D: float, D: float, P_f: float) -> float:
-    """Compression: C_E is the stacked overturning in the other sense; P_f is factored live and snow load."""
+    """Compression: stacked overturning in the other sense, dead load, and factored live and snow load."""
     return f_E * C_E + f_D * D + P_f
