@@ -15,7 +15,7 @@ from bim_shearwall.ifc.read.faults import FAILURES, Entity, Findings, Unreadable
 from bim_shearwall.ifc.read.items import read_item
 from bim_shearwall.ifc.read.materials import Materials
 from bim_shearwall.ifc.read.placement import moved
-from bim_shearwall.ifc.read.plan import STUB_FT, Box, box_round
+from bim_shearwall.ifc.read.plan import Box, box_round
 from bim_shearwall.ifc.read.rectangles import clipped, joined, share_covered
 from bim_shearwall.ifc.read.relations import Relations
 from bim_shearwall.ifc.read.shape import Shape
@@ -39,7 +39,6 @@ class Hole(Struct, frozen=True, gc=False):
     element: Entity
     box: Box
     host: Measured | None = None  # the wall that is cut for it; the size is then exact, with no trim
-    oversized: bool = False  # it has an opening, but a smaller one
 
 
 class LooseFillers:
@@ -100,7 +99,7 @@ class LooseFillers:
                 if element.id() in unsure and (box is None or min(box.length, box.height) < _WINDOW_FT):
                     continue
                 if box is not None:
-                    hosted.append(Hole(element, box, oversized=element.id() in oversized))
+                    hosted.append(Hole(element, box))
                 elif not element.is_a("IfcCurtainWall"):
                     origin = self._bodies.placements.of(element)[3]
                     shapeless.append(Hole(element, Box(origin[:2], (1.0, 0.0), origin[2], 0.0, 0.0, 1.0)))
@@ -202,8 +201,6 @@ def cut_walls(walls: Sequence[Measured], holes: Sequence[Hole]) -> tuple[Filler,
     wanted: dict[int, list[Opening]] = defaultdict(list)
     for hole_index, wall_index in _near([hole.box for hole in holes], [_box(found) for found in upright]):
         hole, found = holes[hole_index], upright[wall_index]
-        if hole.oversized and _box(found).length < STUB_FT:
-            continue  # too short to be more than a jamb
         if found is not hole.host and (opening := _seen_on(hole, _box(found))) is not None:
             wanted[wall_index].append(opening)
             if opening.width_ft > hole.box.length - 2 * _TRIM_FT:

@@ -41,6 +41,8 @@ REAL = [
 HOLES_THAT_MESHES_MISS = {
     "2W$PImpvb9OhvqxRUvFTEx": "a window stands in it, but its opening belongs to the wall round the corner",
     "0ikb9KYwTApf7Am_xqJAr0": "the same, one storey up",
+    "2W$PImpvb9OhvqxRUvFTnE": "the same, at the bay's other end",
+    "0ikb9KYwTApf7Am_xqJAr7": "the same, one storey up",
     "0tED2GeYz9XwxeQcd9Fn49": "a window stands in it, and its opening lies against the wall's face",
     "19arA5gn17b8SQaKVdvfz3": "a 200 by 250 mm pocket at one end",
     "1l4OJxa6HEzfGDywLDzjC4": "the same pocket",
