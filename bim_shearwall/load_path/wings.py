@@ -88,7 +88,8 @@ class Plan:
         levels = sorted({*self._levels.tolist(), *(at for at, _, _ in walls)}, key=lambda x: -outward * x)
         found: list[Overhang] = []
         for tip in self._tips(outward):
-            if any(shapely.dwithin(known.piece, tip, 1e-3) for known in found):
+            held = shapely.dwithin(axes, tip, _WALL_REACH_FT).any()
+            if held or any(shapely.dwithin(known.piece, tip, 1e-3) for known in found):
                 continue
             piece = None
             for level in (x for x in levels if not within((tip.y - x) * outward, MINOR_OVERHANG_FT)):
