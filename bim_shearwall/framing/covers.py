@@ -6,7 +6,7 @@ import shapely
 from shapely import Polygon
 
 from bim_shearwall.framing.elements import Element
-from bim_shearwall.framing.facets import Contacts, Facet, add_contacts, assumed_facets, enough
+from bim_shearwall.framing.facets import REACH_FT, Contacts, Facet, add_contacts, assumed_facets, enough
 from bim_shearwall.framing.levels import LOW_EAVE_FT, STOREY_FT, TALL_FT, Floor
 from bim_shearwall.framing.materials import HEAVY
 from bim_shearwall.framing.plan import (
@@ -142,11 +142,27 @@ def _assume(room: Area, index: int, floors: Sequence[Floor], levels: Sequence[Le
             near = [p for p in parts(upstairs) if p.intersection(room).area > p.area / 2]
             found = assumed_facets(union([room.difference(roof), *near]), "floor", above.elevation, index)
             room = roof
+    return found + _assume_roofs(room, floor.walls, index, floor, levels)
+
+
+def _assume_roofs(
+    room: Area, among: Sequence[Element], index: int, floor: Floor, levels: Sequence[Level]
+) -> list[Facet]:
+    """At the usual top of the walls. A wing whose walls are too low to carry that has a roof of its own."""
+    found: list[Facet] = []
     for part in parts(room):
-        near = shapely.dwithin(part, strips(floor.walls), NEAR_FT).tolist()
-        walls = [w for w, meets in zip(floor.walls, near, strict=True) if meets] or floor.walls
-        tops = [(_plate(w, floor, levels), w.length) for w in outer_walls(walls)]
-        found += assumed_facets(part, "roof", weighted_median(tops or [(floor.elevation + 8.0, 1.0)]), index)
+        near = shapely.dwithin(part, strips(among), NEAR_FT).tolist()
+        walls = outer_walls([w for w, meets in zip(among, near, strict=True) if meets] or among)
+        tops = [(_plate(w, floor, levels), w.length) for w in walls]
+        top = weighted_median(tops or [(floor.elevation + 8.0, 1.0)])
+        low = [w for w in walls if floor.elevation + TALL_FT <= w.reach < top - REACH_FT]
+        tall = [w for w in walls if w.reach >= top - REACH_FT]
+        high: Area = part
+        if low and tall:
+            wing = wider_than(part.difference(enclosure(tall)), 4.0)
+            high = wider_than(part.difference(wing), NEAR_FT) if not wing.is_empty else part
+            found += _assume_roofs(wing, low, index, floor, levels)
+        found += assumed_facets(high, "roof", top, index)
     return found
 
 

@@ -44,6 +44,8 @@ def diaphragm_of(
         elevation = weighted_median(floors)
     elif outer:
         elevation = weighted_median((_plate(run), run.shape.length_ft) for run in outer)
+        if all(f.flat and elevation < f.bearing for f in deck.facets):  # its walls step down elsewhere
+            elevation = min(f.soffit for f in deck.facets)
     else:
         elevation = deck.facets[0].low
     return Diaphragm(

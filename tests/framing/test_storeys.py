@@ -274,3 +274,16 @@ def test_a_low_flat_roof_does_not_cut_the_part_of_a_wall_that_goes_on_up(in_piec
     shape = wall(building, "S").shape
     assert (shape.mean_height_ft(0, 30), shape.mean_height_ft(30, 50), shape.openings) == (8, 12, ())
     assert wall(building, "W hall").shape.height_ft == 12
+
+
+def test_with_no_roofs_a_low_wing_beside_taller_walls_has_its_own():
+    model = Builder()
+    level = model.storey("Ground", 0)
+    ring(model, level, height=12), ring(model, level, x0=30, x1=50, sides="SNE", tag=" wing")
+    building = framed(model)
+    (storey,) = building.structures[0].storeys
+    assert not building.left_out and not building.doubts
+    roofs = [(d.elevation_ft, d.outline.area) for d in storey.diaphragms]
+    areas = [pytest.approx(width * 20.5, rel=0.01) for width in (30.5, 20.5)]  # to the outer faces
+    assert roofs == [(12, areas[0]), (8, areas[1])]
+    assert len(wall(building, "E").diaphragms) == 2
