@@ -78,10 +78,11 @@ def _of_input(model: type[BaseModel]) -> Schema:
 
 def _key_tables(project: Schema) -> Iterator[str]:
     for name, field in project["properties"].items():
+        named = field.get("additionalProperties") or {}
         forms = {
             f"[{name}]": field,
             f"[[{name}]]": field.get("items"),
-            f"[{name}.NAME]": field.get("additionalProperties"),
+            f"[{name}.NAME]": named.get("anyOf", [named])[0],
         }
         for header, form in forms.items():
             if form and "$ref" in form:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from bim_shearwall.framing.blocks import Block, blocks_of
 from bim_shearwall.framing.ledger import account
 from bim_shearwall.framing.materials import CONCRETE_PCF, MASONRY_PCF
+from bim_shearwall.framing.missing import note_lost_weight
 from bim_shearwall.framing.notes import Notes
 from bim_shearwall.framing.references import check_references, check_structures
 from bim_shearwall.framing.rules import Rules
@@ -44,6 +45,7 @@ def frame_building(model: Model, project: Project) -> Building:
             "where the model shows a gap. That connection is not checked.",
         )
     _note_masonry(blocks, notes)
+    note_lost_weight(model.unweighed, structures, project, notes)
     _note_loose_roofs(model, shells, notes)
     return Building(
         structures=structures,

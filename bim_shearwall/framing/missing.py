@@ -11,8 +11,11 @@ from bim_shearwall.framing.decks import Deck
 from bim_shearwall.framing.facets import Facet
 from bim_shearwall.framing.levels import DORMER_FT, SAME_LEVEL_FT, STOREY_FT, TALL_FT
 from bim_shearwall.framing.materials import HEAVY
+from bim_shearwall.framing.names import folded
 from bim_shearwall.framing.notes import Notes
 from bim_shearwall.framing.plan import NEAR_FT, SLACK_FT, ends_of, grown, hull, strips, union
+from bim_shearwall.model.building import Structure
+from bim_shearwall.model.common import Case
 from bim_shearwall.model.elements import SlabElement
 from bim_shearwall.model.project import Project
 
@@ -171,7 +174,7 @@ def _note_lost_roof(block: Block, project: Project, notes: Notes) -> None:
     """A model with floors but no roof or gable has lost its roof, which may catch most of the wind."""
     top = max(deck.storey for deck in block.decks)
     facets = [facet for deck in block.decks if deck.storey == top for facet in deck.facets]
-    if project.wind is None or any(facet.id or facet.given is not None for facet in facets):
+    if not _is_generated("wind", block.id, project) or any(f.id or f.given is not None for f in facets):
         return
     gabled = any(p.element.top - p.element.low_top > NEAR_FT for p in block.slices if p.storey == top)
     if not gabled and any(facet.id for facet in block.shell.facets):
@@ -180,3 +183,30 @@ def _note_lost_roof(block: Block, project: Project, notes: Notes) -> None:
             f"Structure {block.id} has floors but no roof, and a pitched one can more than double the wind. "
             "Export the roof, or if it is flat, give its `outline` under [[diaphragms]].",
         )
+
+
+def note_lost_weight(
+    unweighed: Sequence[str], structures: Sequence[Structure], project: Project, notes: Notes
+) -> None:
+    """An earthquake force from the take-off is too low where the take-off misses heavy elements."""
+    given = {(s.structure, folded(name)) for name, s in project.storey_settings() if s.seismic_weight_lbf}
+    if unweighed and any(
+        given.isdisjoint((structure.id, folded(name)) for name in (storey.name, *storey.names))
+        for structure in structures
+        if _is_generated("seismic", structure.id, project)
+        for storey in structure.storeys
+    ):
+        notes.doubts.add(
+            "weight_missing",
+            "These curtain walls, chimneys, or coverings of masonry or concrete are not weighed, so the "
+            "earthquake force may be too low. Add them to the take-off in the report and give every storey's "
+            "`seismic_weight` under [storeys], or export them as IfcWall or IfcSlab.",
+            unweighed,
+        )
+
+
+def _is_generated(case: Case, structure: str, project: Project) -> bool:
+    """Whether the site's values give the forces in either direction."""
+    given = {f.direction for f in project.forces if (f.case, f.structure) == (case, structure)}
+    site = project.wind if case == "wind" else project.seismic
+    return site is not None and "both" not in given and given != {"x", "y"}

@@ -30,7 +30,7 @@ def check_structures(blocks: Sequence[Block], project: Project) -> None:
 
 def _references(project: Project) -> Iterator[tuple[str, str, str | None]]:
     """Each table that names a structure and perhaps one of its wood storeys."""
-    for name, settings in project.storeys.items():
+    for name, settings in project.storey_settings():
         yield "[storeys]", settings.structure, name
     tables: dict[str, Sequence[Force | LineForce | Frame]] = {
         "forces": project.forces,

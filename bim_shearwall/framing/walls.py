@@ -13,6 +13,7 @@ from bim_shearwall.model.project import Dead
 
 _STUD_IN = 3.5
 _DEEP_STUD_IN = 5.5
+_TALLEST_2X4_FT = 50 * _STUD_IN / 12  # NDS 3.7.1.4 limits a column's slenderness to 50
 
 
 def wall_fields(run: Run) -> dict[str, Any]:
@@ -77,6 +78,14 @@ def self_weight_psf(run: Run, settings: Settings, dead: Dead) -> float:
 def stud_depth_in(run: Run, notes: Notes) -> float:
     """The shallowest that the layers show, as a dressed 2x4 or 2x6."""
     depths = [piece.element.build.stud_depth_in for piece in run.slices]
+    lowest = min((height for _, height in run.shape.top), default=run.shape.height_ft)
+    if not any(depths) and lowest > _TALLEST_2X4_FT and run.thickness * 12 >= _DEEP_STUD_IN - 0.05:
+        message = (
+            f"These walls are too tall for {_STUD_IN} in studs, and their layers give no stud depth. "
+            f"It is taken as {_DEEP_STUD_IN} in, which their thickness allows."
+        )
+        notes.assumptions.add("stud_depth", message, (piece.element.id for piece in run.slices))
+        return _DEEP_STUD_IN
     if None in depths:
         message = f"Where the model's layers give no stud depth, it is taken as {_STUD_IN} in."
         notes.assumptions.add("stud_depth", message, (piece.element.id for piece in run.slices))

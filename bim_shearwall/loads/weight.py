@@ -10,6 +10,7 @@ from bim_shearwall.loads.findings import Findings
 from bim_shearwall.loads.massing import Facet, Level, Massing
 from bim_shearwall.loads.names import storey_index
 from bim_shearwall.model.common import AXES, Axis
+from bim_shearwall.model.loading import PlanWeight
 from bim_shearwall.model.project import Project
 from bim_shearwall.model.results import Table
 from bim_shearwall.standards.asce7.seismic import snow_share
@@ -24,6 +25,7 @@ class Weight:
     level: Level
     sources: dict[str, tuple[float, float]] = field(default_factory=dict)  # ft2 and lbf, by name
     pieces: dict[Axis, list[Pieces]] = field(default_factory=lambda: {axis: [] for axis in AXES})
+    in_plan: PlanWeight = field(default_factory=PlanWeight)
     given_lbf: float | None = None
 
     @property
@@ -53,7 +55,7 @@ def slope_factor(facet: Facet) -> float:
 def given_weights(massing: Massing, project: Project) -> dict[int, float]:
     """By storey index."""
     given: dict[int, float] = {}
-    for name, settings in project.storeys.items():
+    for name, settings in project.storey_settings():
         if settings.structure == massing.structure.id:
             index = storey_index(massing.structure, name, "[storeys]")
             if settings.seismic_weight_lbf is None:
@@ -76,6 +78,7 @@ def seismic_weights(massing: Massing, project: Project, findings: Findings) -> l
             dead, snow = dead_psf(facet, project) * factor, snow_psf if facet.roof else 0.0
             weight.add("Roof" if facet.roof else "Floor", plan_ft2 * factor, plan_ft2 * dead)
             weight.add("Snow", plan_ft2, plan_ft2 * snow)
+            weight.in_plan.areas.append((facet.plan, dead + snow))
             for axis in AXES:
                 weight.pieces[axis].append(area_pieces(facet.plan, dead + snow, axis))
     _add_walls(massing, project, weights)
@@ -133,6 +136,8 @@ def _add_walls(massing: Massing, project: Project, weights: list[Weight]) -> Non
         lbf = ft2 * slats.weight_psf[own]
         for name, among in sources.items():
             weight.add(name, float(ft2[among[own]].sum()), float(lbf[among[own]].sum()))
+        corners = (middle[own] - half_width[own], middle[own] + half_width[own])
+        weight.in_plan.walls.extend(np.column_stack([*corners, lbf]).tolist())
         for axis in AXES:
             centre, half = middle[own, ACROSS[axis]], half_width[own, ACROSS[axis]]
             weight.pieces[axis].append(even_pieces(centre - half, centre + half, lbf))

@@ -108,6 +108,7 @@ class Model(Struct, frozen=True, kw_only=True):
     levels: tuple[Level, ...]
     grid: tuple[GridAxis, ...] = ()
     fillers: tuple[Filler, ...] = ()
+    unweighed: tuple[str, ...] = ()  # GlobalIds of curtain walls, chimneys and heavy coverings
     selected: dict[str, frozenset[str]] = {}  # each selector asked for, to the walls that it picks
     warnings: tuple[Notice, ...] = ()
     doubts: tuple[Notice, ...] = ()  # damage that may hide a wall, an opening or a load: the verdict is held

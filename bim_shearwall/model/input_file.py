@@ -83,7 +83,9 @@ def _worded(root: type[BaseModel], error: Mapping[str, Any]) -> str:
         return _at(header, f"unknown key {as_typed(name)}; {_key_hint(root, model, name)}")
     if kind == "missing" and len(rest) == 1:
         return _at(header, f"`{name}` is missing{_choices(model, name)}")
-    if kind == "missing":
+    if kind == "missing" and not rest:
+        cause = "this table is missing"
+    elif kind == "missing":
         cause = 'a point needs both x and y, such as ["10 ft", "0 ft"]'
     elif kind == "value_error":
         cause = str(error["ctx"]["error"])
@@ -117,6 +119,8 @@ def _table_at(
             entry = f" number {index + 1}"
         elif depth == 2:
             path.append(index if index.isidentifier() else as_typed(index))
+            if len(location) > 2 and isinstance(number := location[2], int):
+                entry, depth = f" number {number + 1}", 3
         model, location = table, location[depth:]
     header = ".".join(path)
     return (f"[[{header}]]{entry}" if entry else f"[{header}]" if header else ""), model, location
@@ -127,10 +131,16 @@ def _tables(model: type[BaseModel]) -> dict[str, tuple[object, type[BaseModel]]]
     found: dict[str, tuple[object, type[BaseModel]]] = {}
     for name, field in model.model_fields.items():
         origin = get_origin(field.annotation)
-        for inner in (field.annotation, *get_args(field.annotation)):
+        for inner in _types_in(field.annotation):
             if get_origin(inner) is None and isinstance(inner, type) and issubclass(inner, BaseModel):
                 found[field.alias or name] = (origin if origin in (tuple, list, dict) else None, inner)
     return found
+
+
+def _types_in(annotation: object) -> Iterator[object]:
+    yield annotation
+    for argument in get_args(annotation):
+        yield from _types_in(argument)
 
 
 def _keys(model: type[BaseModel]) -> list[str]:

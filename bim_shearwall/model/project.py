@@ -1,9 +1,10 @@
 """The project file. A field's alias is its key in the file; its name carries the unit used inside."""
 
 import re
+from collections.abc import Iterator
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Field, field_validator, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, TypeAdapter, field_validator, model_validator
 
 from bim_shearwall.errors import InputError
 from bim_shearwall.model.common import Case
@@ -142,12 +143,22 @@ class Wind(Section):
 
 
 class StoreySettings(Section):
-    """One storey, by its name in the model."""
+    """One storey, by its name in the model. For several structures, repeat it as `[[storeys.NAME]]`."""
 
     structure: Name = Field("1", description=_STRUCTURE)
     seismic_weight_lbf: Load | None = key(
         "seismic_weight", "At the diaphragm on top of this storey. It replaces the take-off.", None
     )
+
+
+def _one_or_several(tables: object) -> object:
+    """Chooses by shape, so that a refusal names the cause and not both forms."""
+    if isinstance(tables, list | tuple):
+        return TypeAdapter(tuple[StoreySettings, ...]).validate_python(tables)
+    return StoreySettings.model_validate(tables)
+
+
+StoreyTables = Annotated[StoreySettings | tuple[StoreySettings, ...], BeforeValidator(_one_or_several)]
 
 
 class Force(Section):
@@ -286,7 +297,7 @@ class Project(Section):
     deflection: Deflection = Field(default_factory=Deflection)
     seismic: Seismic | None = None
     wind: Wind | None = None
-    storeys: dict[str, StoreySettings] = Field(default_factory=dict)
+    storeys: dict[str, StoreyTables] = Field(default_factory=dict)
     forces: tuple[Force, ...] = ()
     line_forces: tuple[LineForce, ...] = ()
     assemblies: dict[str, Assembly] = Field(default_factory=dict)
@@ -305,6 +316,12 @@ class Project(Section):
             if seen.setdefault(name.casefold(), name) != name:
                 raise InputError(f'"{seen[name.casefold()]}" and "{name}" differ only in letter case')
         return tables
+
+    def storey_settings(self) -> Iterator[tuple[str, StoreySettings]]:
+        """Each table under [storeys], with its storey's name."""
+        for name, tables in self.storeys.items():
+            for settings in tables if isinstance(tables, tuple) else (tables,):
+                yield name, settings
 
     def to_data(self) -> dict[str, Any]:
         """What the user gave, with the file's keys. `Project.model_validate` reads it back exactly."""

@@ -1,9 +1,11 @@
 """Buildings with a part that is missing, or that the checks do not reach, must not pass."""
 
 import pytest
+from msgspec.structs import replace
 
+from bim_shearwall.model.project_file import parse_project
 from examples.ifc_builder import WOOD_EXTERIOR, Builder, rectangle
-from tests.support.framing import box, codes, framed, reasons, ring
+from tests.support.framing import box, checked, codes, framed, read, reasons, ring, two_storeys
 
 PLAN = rectangle(0, 0, 30, 20)
 WIND = '[wind]\nspeed = "115 mph"\nexposure = "C"\n'
@@ -137,3 +139,33 @@ def test_a_split_level_beside_two_storeys():
     model.slab(upper, PLAN, top=9, kind="roof")
     building = framed(model)
     assert "split_level" in codes(building.doubts) and not building.left_out
+
+
+def given(case, direction):
+    return (
+        f'[[forces]]\ncase = "{case}"\nstorey = "Ground"\ndirection = "{direction}"\n'
+        'force = "4 kip"\nlevel = "asd"\n'
+    )
+
+
+def test_given_wind_forces_need_no_roof():
+    model = Builder()
+    level = model.storey("Ground", 0)
+    ring(model, level), model.slab(level, PLAN, kind="base")
+    assert doubts(model, WIND + given("wind", "x") + given("seismic", "y")) == {"no_roof"}
+    assert not doubts(model, WIND + given("wind", "x") + given("wind", "y"))
+    assert not doubts(model, WIND + given("wind", "both"))
+
+
+def test_weight_that_is_not_taken_off_holds_generated_earthquake_forces():
+    model = replace(read(two_storeys()[0])[0], unweighed=("veneer",))
+
+    def held(toml):
+        return [(n.code, n.global_ids) for n in checked(model, parse_project(toml.encode())).doubts]
+
+    site = "[seismic]\nsds = 1.0\n"
+    lower, upper = (f'[storeys.{name}]\nseismic_weight = "30 kip"\n' for name in ("ground", "Upper"))
+    for toml in (site, site + lower, site + lower + "[storeys.Upper]\n", site + given("seismic", "x")):
+        assert held(toml) == [("weight_missing", ("veneer",))]
+    for toml in (WIND, site + lower + upper, site + given("seismic", "both")):
+        assert not held(toml)

@@ -110,3 +110,9 @@ FORCE = 'case = "wind"\nforce = "1 kip"\nlevel = "asd"\n'
 def test_names_that_the_model_does_not_have_are_refused(toml, message):
     with pytest.raises(InputError, match=message):
         framed(two_storeys()[0], toml)
+
+
+@pytest.mark.parametrize("selector", ["1-A-1", "S2-1-B.1-2", "1-A-1, 2-A-1"])
+def test_a_wall_id_is_said_not_to_be_a_selector(selector):
+    with pytest.raises(InputError, match="id is not a selector"):
+        framed(box()[0], f'[[walls]]\nselect = "{selector}"\n')

@@ -195,3 +195,34 @@ def test_a_wall_that_turns_corners_is_framed_by_its_legs():
     whole = msgspec.structs.replace(legs[0], legs=legs)
     building = checked(msgspec.structs.replace(model, walls=(whole,)), project)
     assert [w.global_ids for w in shear_walls(building)] == [("ring",)] * 4
+
+
+@pytest.mark.parametrize(
+    ("height", "options", "depth"),
+    [
+        (14, {}, 3.5),
+        (15, {}, 5.5),
+        (15, {"thickness": 0.4}, 3.5),
+        (15, {"material": [("Plywood", 0.1), ("Wood studs", 3.5 / 12), ("Gypsum board", 0.1)]}, 3.5),
+    ],
+)
+def test_studs_of_unknown_depth_are_deep_enough_to_stand(height, options, depth):
+    model = Builder()
+    ring(model, model.storey("Ground", 0), height=height, **options)
+    assert wall(framed(model), "S").stud_depth_in == depth
+
+
+@pytest.mark.parametrize(
+    ("material", "thickness", "reason"),
+    [
+        ("Stucco", 0.5, None),
+        ("Wood siding", 0.5, None),
+        ("Wood siding", 0.25, "other"),
+        ("Log siding", 0.5, "other"),
+        ("Painted brick", 0.5, "masonry"),
+    ],
+)
+def test_a_facing_does_not_tell_what_a_wall_is_built_of(material, thickness, reason):
+    building = framed(box(material=material, thickness=thickness)[0])
+    assert reasons(building).get("S") == reason
+    assert ("material_assumed" in codes(building.assumptions)) == (reason is None)

@@ -6,8 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from bim_shearwall.errors import InputError
+from bim_shearwall.model.input_file import parse_file
 from bim_shearwall.model.project import Project
 from bim_shearwall.model.project_file import load_project, parse_project, project_toml, with_site
+from bim_shearwall.model.wall_file import WallFile
 
 TEXT = """\
 # Café, “as built”
@@ -199,3 +201,19 @@ def test_site_values_replace_only_their_own_keys():
 def test_incomplete_or_absurd_site_values_are_refused(values, message):
     with pytest.raises(InputError, match=message):
         with_site(Project(), **values)
+
+
+def test_one_storey_name_takes_a_weight_for_each_structure():
+    text = '[[storeys.L1]]\nseismic_weight = "40 kip"\n'
+    text += '[[storeys.L1]]\nstructure = 2\nseismic_weight = "9 kip"\n'
+    project = parse_project(text.encode())
+    weights = [(name, s.structure, s.seismic_weight_lbf) for name, s in project.storey_settings()]
+    assert weights == [("L1", "1", 40000), ("L1", "2", 9000)]
+    assert parse_project(project_toml(project.to_data()).encode()) == project
+    with pytest.raises(InputError, match=r"\[\[storeys.L1\]\] number 2, seismic_weight: 9 has no unit"):
+        parse_project(text.replace('"9 kip"', "9").encode())
+
+
+def test_a_wall_file_with_no_wall_says_so():
+    with pytest.raises(InputError, match=r"\[wall\]: this table is missing"):
+        parse_file(WallFile, b"[code]\nsdpws = 2021\n", "wall file")

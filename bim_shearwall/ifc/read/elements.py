@@ -4,7 +4,7 @@ from msgspec.structs import replace
 
 from bim_shearwall.ifc.read.bodies import Bodies
 from bim_shearwall.ifc.read.faults import FAILURES, Entity, Findings, text
-from bim_shearwall.ifc.read.material_names import material_named
+from bim_shearwall.ifc.read.material_names import is_facing, material_named
 from bim_shearwall.ifc.read.materials import Materials, with_veneer
 from bim_shearwall.ifc.read.properties import Properties
 from bim_shearwall.ifc.read.relations import Relations
@@ -13,6 +13,7 @@ from bim_shearwall.model.common import Notice, Opening
 from bim_shearwall.model.elements import Layer, WallElement
 
 _PLACES = 6  # of a foot: round-off from the file's unit goes, so that any unit gives the same figures
+_STUD_WALL_FT = 3.45 / 12
 
 
 class WallDescriber:
@@ -91,6 +92,9 @@ class WallDescriber:
 
     def _layers(self, found: Measured, family: list[Entity], names: tuple[str, str]) -> tuple[Layer, ...]:
         layers = self._materials.of(found.wall)
+        thick = found.shape is not None and found.shape.box.thickness >= _STUD_WALL_FT
+        if thick and len(layers) == 1 and is_facing(layers[0].name):  # the core is not told
+            layers = (replace(layers[0], material="unknown"),)
         if _known(layers):
             return layers
         inherited = [self._materials.of(wall) for wall in family[1:] if wall not in found.parts]

@@ -103,6 +103,14 @@ def has_veneer(name: str) -> bool:
     return material_named(name) == "wood" and re.search(_MASONRY, _plain(name)) is not None
 
 
+def is_facing(name: str) -> bool:
+    """Whether it names only what a wall is faced with, as "Siding" and "Stucco" do."""
+    plain = _plain(name)
+    if material_named(name) != "other" or re.search(f"{_NOT_FRAMED}|{_NOT_STRUCTURE}", plain):
+        return False
+    return re.search(r"siding|clapboard|shingle|stucco|paint", plain) is not None
+
+
 def _plain(name: str) -> str:
     letters = unicodedata.normalize("NFD", name[:300].lower().translate(_PLAIN))
     return unicodedata.normalize("NFC", re.sub("[\u0300-\u036f]", "", letters))

@@ -41,7 +41,6 @@ def read_model(source: Source, selectors: Sequence[str] = (), progress: Progress
     relations = Relations(file)
     bodies = Bodies(parsed)
     materials = Materials(relations, parsed.feet, findings)
-    note_unweighed(file, relations, materials, findings)
     reader = WallReader(relations, bodies, materials, damaged, findings)
     measured = [reader.gather(wall, global_id) for global_id, wall in walls.items()]
     decks = find_decks(file, relations)
@@ -59,6 +58,7 @@ def read_model(source: Source, selectors: Sequence[str] = (), progress: Progress
     runs = [run for found in measured for run in found.legs or (found,)]
     loose = LooseFillers(file, relations, bodies, materials, findings)
     fillers = cut_walls(runs, loose.holes(runs, damaged))
+    unweighed = note_unweighed(file, relations, materials, fillers, findings)
 
     describer = WallDescriber(relations, bodies, materials, Properties(file, relations, findings), findings)
     elements = tuple(map(describer.describe, measured))
@@ -73,6 +73,7 @@ def read_model(source: Source, selectors: Sequence[str] = (), progress: Progress
         levels=read_levels(storeys, bodies, parsed.feet, findings),
         grid=read_grid(file, bodies),
         fillers=fillers,
+        unweighed=unweighed,
         selected=_with_families(selected, measured),
         targets=IfcTargets(
             walls={global_id: wall.id() for global_id, wall in walls.items()},

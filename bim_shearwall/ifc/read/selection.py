@@ -8,6 +8,7 @@ from bim_shearwall.errors import InputError
 from bim_shearwall.ifc.read.faults import Entity
 
 _GLOBAL_ID = re.compile(r"[0-3][A-Za-z0-9_$]{21}(~\d+)?")
+_WALL_ID = re.compile(r"(S\d+-)?\d+-[^\s=,]+-F?\d+", re.IGNORECASE)
 _HINT = (
     "Put a name that has spaces or signs in double quotes, as in 'IfcWall, Name=\"South 1\"', "
     "or match it by a pattern, as in 'IfcWall, Name=/South.*/'."
@@ -22,6 +23,12 @@ def select(file: Any, walls: Mapping[str, Entity], selectors: Sequence[str]) -> 
             picked[selector] = frozenset(walls)
         elif all(term in walls or _GLOBAL_ID.fullmatch(term) for term in terms):
             picked[selector] = frozenset(term for term in terms if term in walls)
+        elif any(map(_WALL_ID.fullmatch, terms)) and "=" not in selector:
+            raise InputError(
+                f"The selector {selector!r} does not parse: a shear wall's id is not a selector, since ids "
+                "change with the model. Pick the wall by `storey` and `line`, or select its GlobalId, which "
+                "the results list under `global_ids`."
+            )
         else:
             picked[selector] = _filtered(file, walls, selector)
     return picked

@@ -1,12 +1,14 @@
 """Elements of a general class that stand for a door, window, roof or wall, known by their names."""
 
 import re
+from collections.abc import Sequence
 from typing import Any
 
 from bim_shearwall.ifc.read.faults import Entity, Findings, text
 from bim_shearwall.ifc.read.material_names import material_named
 from bim_shearwall.ifc.read.materials import Materials
 from bim_shearwall.ifc.read.relations import Relations
+from bim_shearwall.model.elements import Filler
 
 _WALL = re.compile(r"\s*(basic |exterior |interior |shear ?)?(wall|wand|mur|muro|parede)\b")
 _FILLER = re.compile(
@@ -49,12 +51,16 @@ def roofs_by_name(file: Any, relations: Relations) -> list[Entity]:
     return [element for element in loose if _named(element, _ROOF) and not _named(element, _FILLER)]
 
 
-def note_unweighed(file: Any, relations: Relations, materials: Materials, findings: Findings) -> None:
+def note_unweighed(
+    file: Any, relations: Relations, materials: Materials, fillers: Sequence[Filler], findings: Findings
+) -> tuple[str, ...]:
+    """The heavy elements that add no weight. A curtain wall within a wall is in that wall's gross area."""
     for proxy in file.by_type("IfcBuildingElementProxy"):
         if _WALL.match(name := text(proxy[2]).lower()) and "sweep" not in name:
             findings.warn("wall_as_proxy", text(proxy[0]))
+    free = {filler.global_id for filler in fillers}
     heavy = [
-        *file.by_type("IfcCurtainWall"),
+        *(wall for wall in file.by_type("IfcCurtainWall") if text(wall[0]) in free),
         *(file.by_type("IfcChimney") if file.schema != "IFC2X3" else ()),
     ]
     for covering in _loose(file, "IfcCovering", relations):
@@ -62,3 +68,4 @@ def note_unweighed(file: Any, relations: Relations, materials: Materials, findin
             heavy += [] if covering[8] == "ROOFING" else [covering]
     for element in heavy:
         findings.warn("not_weighed", text(element[0]))
+    return tuple(text(element[0]) for element in heavy)

@@ -105,3 +105,12 @@ def test_brick_as_a_covering_is_said_not_to_be_weighed():
     draft.plain_wall()
     draft.make_of(draft.material("Brick"), draft.element("IFCCOVERING", draft.block(0, 16, -0.4, -0.1, 0, 8)))
     assert codes(draft.read().warnings) == ["not_weighed"]
+    assert len(draft.read().unweighed) == 1
+
+
+@pytest.mark.parametrize(("start", "count"), [(4, 0), (20, 1)])
+def test_a_curtain_wall_is_weighed_only_as_part_of_a_wall_round_it(start, count):
+    draft = Draft()
+    draft.plain_wall()
+    draft.element("IFCCURTAINWALL", draft.block(start, start + 6, 0, 0.2, 2, 7))
+    assert len(draft.read().unweighed) == count
