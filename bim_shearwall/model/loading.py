@@ -2,6 +2,7 @@
 
 from msgspec import Struct
 
+from bim_shearwall.model.building import Area
 from bim_shearwall.model.common import Axis, Case, Notice
 from bim_shearwall.model.results import Check, LoadReport
 
@@ -14,6 +15,13 @@ class Band(Struct, frozen=True, gc=False):
     force_lbf: float  # positive along the pattern's sense
 
 
+class PlanWeight(Struct, frozen=True):
+    """Where a diaphragm's seismic weight lies in plan."""
+
+    areas: list[tuple[Area, float]] = []  # with the weight on each in psf
+    walls: list[list[float]] = []  # the least x and y, the greatest x and y, and lbf
+
+
 class LoadPattern(Struct, frozen=True, kw_only=True):
     """Forces that act together, along one axis."""
 
@@ -23,6 +31,7 @@ class LoadPattern(Struct, frozen=True, kw_only=True):
     name: str  # "equivalent lateral force", "pressure", "minimum" or "given"
     bands: dict[str, tuple[Band, ...]]  # by diaphragm id; they may overlap
     line_forces: dict[tuple[int, str], float] = {}  # by storey index and line name
+    weights: dict[str, PlanWeight] = {}  # by diaphragm id, where the bands follow them
     rho: float = 1.0  # 1 for wind and for given forces
     wind_cases: bool = False  # the partial and eccentric wind cases are derived from this pattern
     roof_uplift: bool = False  # the roof's uplift acts with it
