@@ -1,4 +1,4 @@
-"""The drift of each line: its walls deflect together, so it follows from their secant stiffness."""
+"""The drift of each line: the walls of a wing deflect together, by their secant stiffness."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -8,7 +8,7 @@ import numpy as np
 from bim_shearwall.design.forces import Forces
 from bim_shearwall.design.wall_design import MemberDesign, WallDesign
 from bim_shearwall.formula import Calc, formula, sdpws, untraced
-from bim_shearwall.load_path.members import Member
+from bim_shearwall.load_path.members import LoadedLine, Member
 from bim_shearwall.load_path.rigid import movement_at
 from bim_shearwall.load_path.shear import ShearPath
 from bim_shearwall.methods.deflection import part_deflection, part_rotation
@@ -28,17 +28,22 @@ def line_deflection(V: float, K: float, theta: float, h_sx: float, f_edge: float
 
 
 class LineDrift(NamedTuple):
-    """The arguments of `line_deflection`."""
+    """The arguments of `line_deflection`, for the wing that drifts the most for its height."""
 
     shear_lbf: float
     stiffness_lbf_per_in: float
     rotation: float
     storey_ft: float
     edge_factor: float
+    members: list[int]
 
     def inches(self, seismic: SeismicSystem | None, calc: Calc = untraced) -> float:
-        elastic = calc(line_deflection, *self)
+        elastic = calc(line_deflection, *self[:-1])
         return calc(design_storey_drift, seismic.cd, elastic, seismic.ie) if seismic else elastic
+
+    def ratio(self, seismic: SeismicSystem | None) -> float:
+        """In inches for each foot of height. Rounded, so that round-off never decides between equals."""
+        return round(self.inches(seismic) / self.storey_ft, 9)
 
     def limit_in(self, seismic: SeismicSystem, calc: Calc = untraced) -> float:
         return calc(allowable_storey_drift, seismic.drift_limit, self.storey_ft)
@@ -60,14 +65,19 @@ def line_drifts(
     # Each line has its own height: a garage may be lower than the storey that it belongs to.
     floors = {deck.diaphragm.id: deck.diaphragm.elevation_ft for deck in path.decks}
     bases = [_base_ft(member, structure, floors) for member in path.members]
-    return [
-        LineDrift(
-            sum(shears[m] for m in line.members),
-            sum(secants[m] for m in line.members),
-            max(rotations[m] for m in line.members),
-            line.deck.diaphragm.elevation_ft - max(bases[m] for m in line.members),
+
+    def of_wing(line: LoadedLine, members: list[int]) -> LineDrift:
+        return LineDrift(
+            sum(shears[m] for m in members),
+            sum(secants[m] for m in members),
+            max(rotations[m] for m in members),
+            line.deck.diaphragm.elevation_ft - max(bases[m] for m in members),
             edges.get(line.index, 1.0),
+            members,
         )
+
+    return [
+        max((of_wing(line, wing.members) for wing in line.wings), key=lambda drift: drift.ratio(None))
         for line in path.lines
     ]
 

@@ -44,8 +44,10 @@ class Forces:
         # A method for partial restraint covers the wall's own overturning, but none from above.
         own = self.stacks.own_lateral[loose] + self.stacks.own_uplift[loose]
         own -= vertical.own_dead[loose] * vertical.dead_factors
-        from_above = (self.stacks.tension[loose] - own).max(axis=1)
-        self.device_tension[loose] = np.where(from_above > NO_FORCE_LBF, from_above, 0.0)
+        lifted = loose[(self.stacks.tension[loose] - own).max(axis=1) > NO_FORCE_LBF]
+        # Once a wall has hold-downs they take all of its tension, being stiffer than the sill's nails.
+        held = np.isin(vertical.part_member[loose // 2], vertical.part_member[lifted // 2])
+        self.device_tension[loose[~held]] = 0.0
 
     def by_member(self, at_ends: Floats) -> list[float]:
         """The largest value among each member's ends."""

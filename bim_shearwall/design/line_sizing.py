@@ -10,7 +10,7 @@ from bim_shearwall.model.common import Case, holds
 from bim_shearwall.model.wall import Sheathing
 
 Demands = Mapping[Case, Sequence[float]]
-"""The largest shear on each loaded line of the structure."""
+"""The largest shear on each wing of each loaded line of the structure."""
 
 
 class LineDesign:
@@ -25,15 +25,7 @@ class LineDesign:
         slot = {m: place for place, m in enumerate(walls + fixed)}
         self.walls = [design for m in walls if isinstance(design := designs[m], WallDesign)]
         self._fixed = [designs[m].ratings for m in fixed]
-        self._lines = [
-            (
-                line.index,
-                {"seismic": share, "wind": max(share, line.wind_share(wing, 1), line.wind_share(wing, -1))},
-                [slot[m] for m in under],
-            )
-            for line in lines
-            for wing, (share, under) in enumerate(line.wings)
-        ]
+        self._wings = [(wing.row, [slot[m] for m in wing.members]) for line in lines for wing in line.wings]
         self._schedule = schedule
         self._proposes = any(wall.candidate.named is None for wall in self.walls)
         self.above: LineDesign | None = None
@@ -102,13 +94,11 @@ class LineDesign:
                 return False
             ratings.append(option.ratings(wall.chords))
         ratings += self._fixed
-        for case, line_shears in demands.items():
+        for case, wing_shears in demands.items():
             rated = [by_case[case] for by_case in ratings]
             shears = [0.0] * len(rated)
-            for line, shares, slots in self._lines:
-                per_weight = (
-                    shares[case] * line_shears[line] / (sum(rated[slot].weight for slot in slots) or 1.0)
-                )
+            for wing, slots in self._wings:
+                per_weight = wing_shears[wing] / (sum(rated[slot].weight for slot in slots) or 1.0)
                 for slot in slots:
                     shears[slot] += per_weight * rated[slot].weight
             if not all(

@@ -16,7 +16,7 @@ from bim_shearwall.load_path.overturning import VerticalPath
 from bim_shearwall.load_path.scenarios import list_scenarios
 from bim_shearwall.load_path.shear import ShearPath, Shears
 from bim_shearwall.model.building import Structure
-from bim_shearwall.model.common import Case, holds
+from bim_shearwall.model.common import AXES, Case, holds
 from bim_shearwall.model.loading import Loading
 
 FREE_ROUNDS = 4  # after these nothing gets lighter, so the design cannot swing back and forth
@@ -38,11 +38,15 @@ class StructureDesign:
 def design_structure(structure: Structure, loading: Loading, office: Office) -> StructureDesign:
     roles = assign_roles(structure, loading, office)
     skew = any(member.line.direction == "skew" for member in roles.members)
-    scenarios = list_scenarios(loading, office.project.code, len(structure.storeys), skew)
-    design = StructureDesign(
-        structure, loading, roles, ShearPath(structure, roles.members, loading, scenarios)
-    )
-    if len(scenarios) and roles.members:
+    code, storeys = office.project.code, len(structure.storeys)
+    path = ShearPath(structure, roles.members, loading, list_scenarios(loading, code, storeys, skew))
+    divided = {line.line.direction for line in path.lines if len(line.wings) > 1}
+    if winged := [axis for axis in AXES if axis in divided]:  # wings bring scenarios of their own
+        path = ShearPath(
+            structure, roles.members, loading, list_scenarios(loading, code, storeys, skew, winged)
+        )
+    design = StructureDesign(structure, loading, roles, path)
+    if len(path.scenarios) and roles.members:
         _Loop(design, office).run()
     return design
 
@@ -87,7 +91,7 @@ class _Loop:
         self._find_drifts(design.forces)
 
     def _resize_lines(self, shears: Shears, only_up: bool) -> int:
-        demands = {case: largest(shears.line, c).tolist() for case, c in self._path.scenarios.columns.items()}
+        demands = {case: largest(shears.wing, c).tolist() for case, c in self._path.scenarios.columns.items()}
         return sum(line.resize(demands, only_up) for line in self._lines.values())
 
     def _forces(self, shears: Shears | None = None) -> Forces:
@@ -148,11 +152,11 @@ class _Loop:
                 and other.line.name == line.line.name
                 and other.deck.storey < line.deck.storey
             ]
-            for m in (m for each in (line, *lower) for m in each.members):
+            for m in (*drift.members, *(m for other in lower for m in other.members)):
                 if isinstance(wall := self._members[m], WallDesign):
                     stiffened |= stiffen_anchor(wall, self._spans[m], self._office)
             changed |= stiffened
-            stuck += [] if stiffened else line.members
+            stuck += [] if stiffened else drift.members
         return methods.to_relieve(stuck) or changed
 
     def _strengthen_weak_storeys(self) -> bool:

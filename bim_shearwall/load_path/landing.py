@@ -6,13 +6,11 @@ from dataclasses import dataclass, field
 
 from bim_shearwall.load_path.below import REACH_FT, Carrier, StoreyBelow
 from bim_shearwall.load_path.graph import FOUNDATION, TRANSFER, Graph, Node
-from bim_shearwall.load_path.members import Member
+from bim_shearwall.load_path.members import Member, Span
 from bim_shearwall.model.building import Structure, Wall
 from bim_shearwall.model.common import Opening, Point
 from bim_shearwall.model.results import Landing
 from bim_shearwall.model.wall import Part
-
-Span = tuple[float, float]
 
 
 @dataclass(slots=True)
@@ -122,7 +120,9 @@ class Landings:
         if not carriers:
             return False
         end = self.ends[index]
-        distance, nearest = min(carrier.nearest_end(end.at) for carrier in carriers)
+        found = (carrier.nearest_end(end.at) for carrier in carriers)
+        # Round-off never decides between two ends in one place.
+        distance, nearest = min(found, key=lambda pair: (round(pair[0], 4), pair[1]))
         if distance <= REACH_FT:
             end.lands_on = "end" if nearest < self.first_post else "wall"
             end.stacks_on = nearest

@@ -4,18 +4,18 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 from msgspec.structs import replace
 from numpy.typing import NDArray
 
 from bim_shearwall.model.building import Diaphragm, Line, PlacedFrame, ShearWall, Structure
-from bim_shearwall.model.common import Axis, Point
+from bim_shearwall.model.common import AXES, Axis, Point
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
-
-_WINDWARD_SHARE = 0.8  # Cp 0.8 on the windward wall, against as little as 0.2 on the leeward
+Span = tuple[float, float]
 
 
 def unit_vector(start: Point, end: Point) -> Point:
@@ -36,6 +36,10 @@ class Member:
         ux, uy = unit_vector(start, self.element.end_ft)
         return (start[0] + ux * offset_ft, start[1] + uy * offset_ft)
 
+    def reach_along(self, axis: Axis) -> Span:
+        low, high = sorted(point[AXES.index(axis)] for point in (self.element.start_ft, self.element.end_ft))
+        return (low, high)
+
     def action(self) -> tuple[float, float, float]:
         """The force along x and y, and the moment about the origin, of a unit shear on its line."""
         if self.line.direction == "x":
@@ -47,6 +51,15 @@ class Member:
         return (ux, uy, x * uy - y * ux)
 
 
+class Wing(NamedTuple):
+    """The members of a line that one collector joins. Most lines have one wing."""
+
+    row: int  # in the structure's arrays
+    share: float  # of the line's wings, by width
+    span: Span  # along the line
+    members: list[int]
+
+
 @dataclass(slots=True)
 class LoadedLine:
     """The members of one line that stand under one diaphragm."""
@@ -56,15 +69,7 @@ class LoadedLine:
     line: Line
     deck: "Deck"
     members: list[int] = field(default_factory=list)
-    wings: list[tuple[float, list[int]]] = field(
-        default_factory=list
-    )  # a share of its shear, and who takes it
-
-    def wind_share(self, wing: int, sense: int) -> float:
-        """Wind loads the wing that it meets first the most, however narrow that is."""
-        first, share = self.wings[0 if sense > 0 else -1], self.wings[wing]
-        windward = max(_WINDWARD_SHARE, first[0])
-        return windward if share is first else (1 - windward) * share[0] / (1 - first[0])
+    wings: list[Wing] = field(default_factory=list)
 
 
 @dataclass(slots=True, eq=False)

@@ -1,6 +1,6 @@
 """Every way that the loads can act. Forces are kept as arrays with one column a scenario."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from itertools import groupby, product
 from typing import Literal, NamedTuple
@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from bim_shearwall.load_path.members import Floats
-from bim_shearwall.model.common import CASES, Analysis, Case
+from bim_shearwall.model.common import CASES, Analysis, Axis, Case
 from bim_shearwall.model.loading import Loading, LoadPattern
 from bim_shearwall.model.project import Code
 from bim_shearwall.model.results import Scenario
@@ -20,6 +20,7 @@ class _Term(NamedTuple):
     pattern: int
     scale: float
     eccentricity: float = 0.0  # as a share of the width, toward the greater coordinate
+    leeward: bool = False  # the leeward wing takes the most that it can
 
 
 class Block(NamedTuple):
@@ -38,6 +39,7 @@ class Scenarios:
     scales: Floats  # pattern by scenario: signed, to design level
     eccentric: Floats  # the scales times the eccentricities
     rho: Floats
+    leeward: Floats  # 1 where the leeward wing takes the most that it can, else 0
 
     def __len__(self) -> int:
         return len(self.records)
@@ -47,7 +49,10 @@ class Scenarios:
         return {case: float(np.abs(forces[columns]).max()) for case, columns in self.columns.items()}
 
 
-def list_scenarios(loading: Loading, code: Code, storeys: int, skew_walls: bool) -> Scenarios:
+def list_scenarios(
+    loading: Loading, code: Code, storeys: int, skew_walls: bool, winged: Collection[Axis] = ()
+) -> Scenarios:
+    """`winged` holds each axis along which a line crosses more than one wing."""
     patterns = loading.patterns
     analyses: tuple[Analysis, ...] = (
         ("flexible", "rigid") if code.diaphragm == "envelope" else (code.diaphragm,)
@@ -57,11 +62,15 @@ def list_scenarios(loading: Loading, code: Code, storeys: int, skew_walls: bool)
     rhos: list[float] = []
     for case, analysis in product(CASES, analyses):
         own = {i: pattern for i, pattern in enumerate(patterns) if pattern.case == case}
-        found = _wind(own, analysis, storeys) if case == "wind" else _earthquake(own, analysis, skew_walls)
+        found = (
+            _wind(own, analysis, storeys, winged)
+            if case == "wind"
+            else _earthquake(own, analysis, skew_walls)
+        )
         for name, terms in found:
             first = patterns[terms[0].pattern]
             rho = max(patterns[term.pattern].rho for term in terms)
-            whole = len(terms) == 1 and terms[0].scale == 1
+            whole = len(terms) == 1 and terms[0].scale == 1 and not terms[0].leeward
             direction: Literal["x", "y", "both"] = first.direction if len(terms) == 1 else "both"
             records.append(
                 Scenario(
@@ -91,7 +100,8 @@ def list_scenarios(loading: Loading, code: Code, storeys: int, skew_walls: bool)
         stop = start + len(list(run))
         blocks.append(Block(case, analysis, slice(start, stop)))
         columns[case] = slice(columns[case].start if case in columns else start, stop)
-    return Scenarios(tuple(records), tuple(blocks), columns, scales, eccentric, np.array(rhos))
+    leeward = np.array([terms[0].leeward for terms in all_terms], dtype=float)
+    return Scenarios(tuple(records), tuple(blocks), columns, scales, eccentric, np.array(rhos), leeward)
 
 
 _Found = Iterator[tuple[str, tuple[_Term, ...]]]
@@ -122,9 +132,16 @@ def _earthquake(patterns: dict[int, LoadPattern], analysis: Analysis, skew_walls
                     yield f"{shifted}, with {minor.scale:.0%} {_toward(across)}", (main, minor)
 
 
-def _wind(patterns: dict[int, LoadPattern], analysis: Analysis, storeys: int) -> _Found:
+def _wind(
+    patterns: dict[int, LoadPattern], analysis: Analysis, storeys: int, winged: Collection[Axis]
+) -> _Found:
     for index, pattern in patterns.items():
         yield f"{pattern.name}, {_toward(pattern)}", (_Term(index, 1.0),)
+        if analysis == "flexible" and pattern.direction in winged:
+            yield (
+                f"{pattern.name}, {_toward(pattern)}, most on the leeward wing",
+                (_Term(index, 1.0, leeward=True),),
+            )
     partial = {index: pattern for index, pattern in patterns.items() if pattern.wind_cases}
     # Appendix D excuses a flexible building of one or two storeys from the eccentric cases.
     excused = analysis == "flexible" and storeys <= 2

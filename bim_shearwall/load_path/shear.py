@@ -10,10 +10,11 @@ import numpy as np
 from bim_shearwall.load_path.applied import AppliedLoad
 from bim_shearwall.load_path.flexible import LinesBelow, tributary_forces
 from bim_shearwall.load_path.graph import FOUNDATION, Edges, Graph, edges_from
-from bim_shearwall.load_path.members import Deck, Floats, LoadedLine, Member, group_into_lines
+from bim_shearwall.load_path.members import Deck, Floats, LoadedLine, Member, Wing, group_into_lines
 from bim_shearwall.load_path.rigid import RigidDiaphragm, is_stable, movement_at
 from bim_shearwall.load_path.scenarios import Block, Scenarios
-from bim_shearwall.load_path.wings import Plan
+from bim_shearwall.load_path.wing_shares import WingShares
+from bim_shearwall.load_path.wings import WHOLE_LINE, Plan
 from bim_shearwall.model.building import Structure
 from bim_shearwall.model.common import AXES, Axis, Case
 from bim_shearwall.model.loading import Loading
@@ -28,10 +29,12 @@ class Shears:
     member_above: Floats
     line: Floats
     line_above: Floats
+    wing: Floats
+    wing_above: Floats
     deck_above: Floats  # deck, then force along x, along y and moment
     deck_total: Floats  # what its lines share: all but the forces given on a line
     movement: Floats  # of each rigid deck, relative to the one below
-    link_shares: dict[Case, Floats] = field(default_factory=dict)  # in the order of `ShearPath.links`
+    link_shares: dict[Case, Floats] = field(default_factory=dict)  # of its wing, as `ShearPath.links`
     line_stiffness: dict[Case, Floats] = field(default_factory=dict)
     rigid: dict[tuple[int, Case], RigidDiaphragm] = field(default_factory=dict)
     torsion_ratios: dict[tuple[int, Axis], float] = field(default_factory=dict)
@@ -56,22 +59,23 @@ class ShearPath:
         self.offsets: list[int] = []  # members whose line has no line under it
         self.plans = {(deck.index, axis): Plan(deck, axis) for deck in self.decks for axis in AXES}
         self.bare_wings: list[LoadedLine] = []  # lines that cross a wing where they have no wall
-        self._share_among_wings()
+        self.wings: list[Wing] = []
+        self._find_wings()
         self.graph = self._connect()
         self.links = edges_from(self.graph, (("line", line.index) for line in self.lines), "wall")
-        wings = [(line, share, under) for line in self.lines for share, under in line.wings]
-        wing_of = {(line.index, m): wing for wing, (line, _, under) in enumerate(wings) for m in under}
+        wing_of = {
+            (line.index, m): wing.row for line in self.lines for wing in line.wings for m in wing.members
+        }
         pairs = zip(self.links.sources.tolist(), self.links.targets.tolist(), strict=True)
         self._link_wings = np.array([wing_of[pair] for pair in pairs], dtype=np.intp)
-        # What wind in each sense does to the shares of a line with wings.
-        self._wind_factors: dict[int, list[float]] = {
-            link: [line.wind_share(line.wings.index((share, under)), sense) / share for sense in (1, -1)]
-            for link, (line, share, under) in enumerate(wings[wing] for wing in self._link_wings.tolist())
-            if len(line.wings) > 1
-        }
         self._link_storeys = np.array([members[m].storey for m in self.links.targets], dtype=np.intp)
         self.descents = [
             edges_from(self.graph, (("wall", m) for m in deck.standing), "line") for deck in self.decks
+        ]
+        self._first_wings = np.array([line.wings[0].row for line in self.lines], dtype=np.intp)
+        self._divided = [
+            [WingShares(line, members, descent, loading) for line in deck.lines if len(line.wings) > 1]
+            for deck, descent in zip(self.decks, self.descents, strict=True)
         ]
         self.tributary = np.zeros((len(self.lines), len(scenarios)))
         for deck, load in zip(self.decks, self.loads, strict=True):
@@ -81,28 +85,28 @@ class ShearPath:
         self.unplaced_forces: list[tuple[int, str]] = []  # given on a line that has no usable wall
         self.direct = self._given_on_lines()
 
-    def _share_among_wings(self) -> None:
-        """No collector crosses a courtyard, so each wing's walls take its share of the line, by width."""
+    def _find_wings(self) -> None:
         for line in self.lines:
-            line.wings = [(1.0, line.members)]
-            if (
-                line.line.direction != "skew"
-                and (plan := self.plans[line.deck.index, line.line.direction]).has_wings
-            ):
-                wings = plan.wings_of(line, self.members)
-                held_ft = sum(width for width, under in wings if under)
-                line.wings = [(width / held_ft, under) for width, under in wings if under]
-                if len(line.wings) < len(wings):
-                    self.bare_wings.append(line)
+            crossed, axis = [(WHOLE_LINE, line.members)], line.line.direction
+            if axis != "skew" and (plan := self.plans[line.deck.index, axis]).has_wings:
+                crossed = plan.wings_of(line, self.members)
+            held = [(span, under) for span, under in crossed if under]
+            held_ft = sum(high - low for (low, high), _ in held)
+            line.wings = [
+                Wing(row, (high - low) / held_ft, (low, high), under)
+                for row, ((low, high), under) in enumerate(held, len(self.wings))
+            ]
+            self.wings += line.wings
+            if len(held) < len(crossed):
+                self.bare_wings.append(line)
 
     def _connect(self) -> Graph:
         graph = Graph()
         graph.add_nodes_from(("diaphragm", deck.index) for deck in self.decks)
-        # A line's share of the diaphragm, and a wall's share of its wing, follow the design: see `solve`.
+        # A line's share of the diaphragm, and a wall's share of its line, follow the design: see `solve`.
         for line in self.lines:
             graph.add_edge(("diaphragm", line.deck.index), ("line", line.index), share=1.0)
-            for share, under in line.wings:
-                graph.add_edges_from(((("line", line.index), ("wall", m)) for m in under), share=share)
+            graph.add_edges_from(((("line", line.index), ("wall", m)) for m in line.members), share=1.0)
         for deck in self.decks:
             below = {axis: LinesBelow(deck.lines_along(axis)) for axis in AXES}
             for m in deck.standing:
@@ -145,6 +149,8 @@ class ShearPath:
             member_above=np.zeros((len(self.members), count)),
             line=np.zeros((len(self.lines), count)),
             line_above=np.zeros((len(self.lines), count)),
+            wing=np.zeros((len(self.wings), count)),
+            wing_above=np.zeros((len(self.wings), count)),
             deck_above=np.zeros((len(self.decks), 3, count)),
             deck_total=np.zeros((len(self.decks), 3, count)),
             movement=np.zeros((len(self.decks), 3, count)),
@@ -152,9 +158,7 @@ class ShearPath:
         lines, members = self.links.sources, self.links.targets
         for case in self.scenarios.columns:
             claims = np.maximum(weights[case][members], 1e-12)
-            shears.link_shares[case] = (
-                self.links.shares * claims / np.bincount(self._link_wings, claims)[self._link_wings]
-            )
+            shears.link_shares[case] = claims / np.bincount(self._link_wings, claims)[self._link_wings]
             springs = np.maximum(stiffness[case][members], 1e-6)
             shears.line_stiffness[case] = np.bincount(lines, springs, len(self.lines)).astype(float)
         for block in self.scenarios.blocks:
@@ -166,32 +170,44 @@ class ShearPath:
     def _descend(self, block: Block, shears: Shears) -> None:
         columns = block.columns
         member, member_above = shears.member[:, columns], shears.member_above[:, columns]
-        line, line_above = shears.line[:, columns], shears.line_above[:, columns]
-        for forces in (member, member_above, line, line_above):
+        for forces in (member, member_above, shears.line[:, columns], shears.line_above[:, columns]):
             forces.fill(0.0)
         for storey, decks in groupby(self.decks, key=lambda deck: deck.storey):
             for deck in decks:
                 self._distribute(deck, block, shears)
+                self._divide(deck, block, shears)
             here = self._link_storeys == storey
             links = Edges(
-                self.links.sources[here], self.links.targets[here], shears.link_shares[block.case][here]
+                self._link_wings[here], self.links.targets[here], shears.link_shares[block.case][here]
             )
-            links.carry(line, member)
-            links.carry(line_above, member_above)
-            for link in (link for link in self._wind_factors if here[link]):
-                row, m = self.links.sources[link], self.links.targets[link]
-                shares = [self.share(link, column, shears) for column in range(columns.start, columns.stop)]
-                change = np.array(shares) - shears.link_shares[block.case][link]
-                member[m] += change * line[row]
-                member_above[m] += change * line_above[row]
+            links.carry(shears.wing[:, columns], member)
+            links.carry(shears.wing_above[:, columns], member_above)
 
     def share(self, link: int, column: int, shears: Shears) -> float:
         """A member's share of its line's shear in one scenario."""
-        scenario = self.scenarios.records[column]
-        share: float = shears.link_shares[scenario.case].item(link)
-        if link in self._wind_factors and (scenario.case, scenario.analysis) == ("wind", "flexible"):
-            return share * self._wind_factors[link][int(shears.line[self.links.sources[link], column] < 0)]
-        return share
+        share: float = shears.link_shares[self.scenarios.records[column].case].item(link)
+        wing, line = self._link_wings.item(link), shears.line.item(self.links.sources.item(link), column)
+        return share * (shears.wing.item(wing, column) / line if line else self.wings[wing].share)
+
+    def _is_rigid(self, deck: Deck, block: Block) -> bool:
+        """An unstable deck fails its own check; its load still goes down, as if it were flexible."""
+        return block.analysis == "rigid" and self.stable[deck.index]
+
+    def _divide(self, deck: Deck, block: Block, shears: Shears) -> None:
+        """From one deck's lines to their wings."""
+        columns, rows = block.columns, self._rows[deck.index]
+        shears.wing[self._first_wings[rows], columns] = shears.line[rows, columns]
+        shears.wing_above[self._first_wings[rows], columns] = shears.line_above[rows, columns]
+        for wings in self._divided[deck.index]:
+            brought = shears.line_above[wings.line, columns]
+            own = shears.line[wings.line, columns] - brought
+            if self._is_rigid(deck, block):
+                above, applied = wings.by_width(brought), wings.by_width(own)
+            else:
+                above = wings.from_above(shears.member[:, columns])
+                applied = wings.applied(block.case, own, self.scenarios.leeward[columns])
+            shears.wing_above[wings.rows, columns] = above
+            shears.wing[wings.rows, columns] = above + applied
 
     def _distribute(self, deck: Deck, block: Block, shears: Shears) -> None:
         """From one deck to its lines."""
@@ -204,8 +220,7 @@ class ShearPath:
             total[2] += amplified * load.eccentric_moment[axis][columns]
         shears.deck_above[deck.index, :, columns] = above
         shears.deck_total[deck.index, :, columns] = total
-        # An unstable deck fails its own check; its load still goes down, as if it were flexible.
-        if block.analysis == "rigid" and self.stable[deck.index]:
+        if self._is_rigid(deck, block):
             rigid = RigidDiaphragm(self.line_actions[rows], shears.line_stiffness[block.case][rows])
             shears.rigid[deck.index, block.case] = rigid
             movement = shears.movement[deck.index, :, columns] = rigid.movement(total)

@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from bim_shearwall.load_path.members import Deck, LoadedLine, Member
+from bim_shearwall.load_path.members import Deck, LoadedLine, Member, Span
 from bim_shearwall.model.building import Area
 from bim_shearwall.model.common import AXES, Axis, within
 from bim_shearwall.standards.sdpws.diaphragms import MINOR_OVERHANG_FT
 
-Span = tuple[float, float]
+WHOLE_LINE: Span = (0.0, 1.0)  # any span serves where there is one wing
 
 _LEAST_GAP_FT = 4.0  # a collector is taken to cross a narrower notch
 _WALL_REACH_FT = 2.0  # a wall this near a piece of the outline is under it
@@ -30,6 +30,7 @@ class Plan:
     """A deck's outline with the load along the first coordinate."""
 
     def __init__(self, deck: Deck, axis: Axis) -> None:
+        self._axis = axis
         self._along = AXES.index(axis)
         outline = deck.diaphragm.outline
         self._outline = shapely.transform(outline, np.fliplr) if self._along else outline
@@ -57,13 +58,9 @@ class Plan:
         )
         return max(float(area) / max(high_ft - low_ft, 1e-9), 1.0)
 
-    def _reach(self, member: Member) -> Span:
-        low, high = sorted(point[self._along] for point in (member.element.start_ft, member.element.end_ft))
-        return (low, high)
-
-    def wings_of(self, line: LoadedLine, members: Sequence[Member]) -> list[tuple[float, list[int]]]:
-        """The width of each wing that a line crosses, and the members under it; there may be none."""
-        position, spans = line.line.position_ft, [self._reach(members[m]) for m in line.members]
+    def wings_of(self, line: LoadedLine, members: Sequence[Member]) -> list[tuple[Span, list[int]]]:
+        """Each wing that a line crosses, and the members under it; there may be none."""
+        position, spans = line.line.position_ft, [members[m].reach_along(self._axis) for m in line.members]
         beside = [self.sections(position + step) for step in (-MINOR_OVERHANG_FT, MINOR_OVERHANG_FT)]
         wings: list[Span] = []
         # A line along the back of a courtyard is in the part that joins the wings.
@@ -75,15 +72,15 @@ class Plan:
                 low, high = wings[-1][0], max(high, wings.pop()[1])
             wings.append((low, high))
         if len(wings) < 2:
-            return [(1.0, line.members)]
+            return [(WHOLE_LINE, line.members)]
         under: list[list[int]] = [[] for _ in wings]
         for m, (low, high) in zip(line.members, spans, strict=True):
             under[int(np.argmin([max(a - high, low - b) for a, b in wings]))].append(m)
-        return [(high - low, found) for (low, high), found in zip(wings, under, strict=True)]
+        return list(zip(wings, under, strict=True))
 
     def open_wings(self, members: Sequence[Member], outward: int) -> Iterator[Overhang]:
         """Each wing whose tip is over 6 ft from the nearest of these members under it."""
-        walls = [(member.line.position_ft, *self._reach(member)) for member in members]
+        walls = [(member.line.position_ft, *member.reach_along(self._axis)) for member in members]
         axes = shapely.linestrings(np.array([[(low, at), (high, at)] for at, low, high in walls]))
         levels = sorted({*self._levels.tolist(), *(at for at, _, _ in walls)}, key=lambda x: -outward * x)
         found: list[Overhang] = []

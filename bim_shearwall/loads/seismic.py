@@ -64,7 +64,7 @@ def seismic_loads(
         "The seismic base is the floor of the lowest wood storey: what is under it is taken as rigid. "
         "A pitched roof's weight acts at its mean height.",
     )
-    patterns = []
+    patterns, in_plan = [], {weight.level.diaphragm.id: weight.in_plan for weight in weights}
     for axis in directions:
         bands = {
             w.level.diaphragm.id: bands_of(
@@ -75,7 +75,15 @@ def seismic_loads(
         }
         name = "equivalent lateral force"
         patterns += [
-            LoadPattern(case="seismic", direction=axis, sense=sense, name=name, bands=bands, rho=system.rho)
+            LoadPattern(
+                case="seismic",
+                direction=axis,
+                sense=sense,
+                name=name,
+                bands=bands,
+                weights=in_plan,
+                rho=system.rho,
+            )
             for sense in (1, -1)
         ]
     return replace(system, sds_reduced=sds < site.sds), patterns, factors

@@ -77,6 +77,15 @@ def test_uplift_from_above_needs_a_hold_down_even_under_partial_restraint(tmp_pa
     assert (wall(results, "South 2").status, wall(results, "South 1").status) == ("estimated", "fail")
 
 
+def test_a_hold_down_proposed_under_partial_restraint_holds_when_it_is_named(tmp_path):
+    model = box(tmp_path / "m.ifc", [{}, {}], length=10, width=10)
+    rule = {"storey": "Level 1", "method": "ni_karacabeyli"}
+    results = check(model, HAND | {"forces": forces(6000, 2000), "walls": [rule]})
+    end = wall(results, "South 1").hold_downs[0]
+    assert end.capacity_lbf >= end.tension_lbf == approx((4000 + 1000) * 8 / 10, rel=0.02)
+    assert results.status == check(model, locked_project(results)).status == "estimated"
+
+
 def test_a_failing_line_says_what_would_fix_it(tmp_path):
     def partition(model, levels):
         model.wall(levels[0], (0.5, 8), (19.5, 8), 8, name="Hall", external=False)

@@ -119,3 +119,9 @@ def test_a_skew_wall_counts_only_when_rigid(tmp_path):
     assert wall(check(model, project), "Skew").cases["seismic"].shear_lbf > 100
     flexible = check(model, project | {"code": {"diaphragm": "flexible"}})
     assert [other.reason for other in flexible.other_walls] == ["skew"]
+
+
+def test_parallel_walls_with_no_load_across_them_do_not_fail(tmp_path):
+    model = box(tmp_path / "m.ifc", [{"West": None, "East": None}])
+    results = check(model, {"forces": forces(2000, direction="x")})
+    assert (results.status, failures(results)) == ("not_checked", set())

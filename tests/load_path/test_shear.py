@@ -1,5 +1,7 @@
 """Shear through flexible diaphragms, by hand."""
 
+import re
+
 from pytest import approx
 
 from bim_shearwall import check
@@ -100,3 +102,16 @@ def test_walls_under_a_storey_that_loses_its_load_never_pass(tmp_path):
     assert "no_shear_wall" in failures(results)
     assert wall(results, "South 2").status == "fail"
     assert wall(results, "South 1").status == "not_checked"
+
+
+def test_the_wall_under_a_line_that_cannot_be_read_is_not_checked(tmp_path):
+    def halves(model, levels):
+        model.wall(levels[1], (0, 0.25), (9, 0.25), 8, name="Sound")
+        model.wall(levels[1], (11, 0.25), (20, 0.25), 8, name="Broken", openings=[(3, 3, 3, 3)])
+
+    model = box(tmp_path / "m.ifc", [{}, {"South": None}], more=halves)
+    text = re.sub(r"(IFCOPENINGELEMENT\(.*,#\d+),#\d+,", r"\1,$,", model.read_text(encoding="utf-8"))
+    model.write_text(text, encoding="utf-8")
+    results = check(model, HAND | {"forces": forces(2000, 2000)})
+    statuses = [wall(results, name).status for name in ("Broken", "Sound", "South 1", "North 1")]
+    assert statuses == ["not_checked", "not_checked", "not_checked", "proposed"]

@@ -34,13 +34,7 @@ def check_diaphragms(design: StructureDesign, findings: Findings) -> None:
                 _spans(design, deck, axis, findings)
                 check_open_fronts(design, deck, axis, idle, findings)
         if "rigid" in analyses and not lacking and not path.stable[deck.index]:
-            message = (
-                f"The lines under diaphragm {deck.diaphragm.id} cannot stop it from turning or sliding, so "
-                "it cannot be analysed as rigid. Add a shear wall or frame on another line."
-            )
-            findings.check(
-                "unstable", f"Stability of diaphragm {deck.diaphragm.id}", "fail", deck.storey, message
-            )
+            _unstable(deck, findings)
     for line in path.bare_wings if "flexible" in analyses else ():
         if line.line.direction in loaded:
             _bare_wing(design, line, findings)
@@ -48,6 +42,17 @@ def check_diaphragms(design: StructureDesign, findings: Findings) -> None:
         message = f"A force is given on line {name}, which has no usable wall or frame in this storey."
         findings.check("no_shear_wall", f"Force on line {name}", "fail", storey, message)
         _hold_below(design, storey, None, findings)
+
+
+def _unstable(deck: Deck, findings: Findings) -> None:
+    status: Status = "fail"
+    message = (
+        f"The lines under diaphragm {deck.diaphragm.id} cannot stop it from turning or sliding, so "
+        "it cannot be analysed as rigid. Add a shear wall or frame on another line."
+    )
+    if any(1 < len(deck.lines_along(axis)) == len(deck.lines) for axis in AXES):
+        status = "not_checked"  # it can slide only across its lines, and no load is given that way
+    findings.check("unstable", f"Stability of diaphragm {deck.diaphragm.id}", status, deck.storey, message)
 
 
 def _bare_wing(design: StructureDesign, line: LoadedLine, findings: Findings) -> None:
@@ -60,14 +65,17 @@ def _bare_wing(design: StructureDesign, line: LoadedLine, findings: Findings) ->
         "the lines beside it carry more than mid-span gives them. Add a wall there, switch the line's "
         "walls off, or outline each wing under [[diaphragms]]."
     )
-    beside = [
-        design.roles.members[m] for other in (lines[place - 1], lines[place + 1]) for m in other.members
-    ]
+    indices = [*lines[place - 1].members, *lines[place + 1].members]
+    beside = [design.roles.members[m] for m in indices]
     findings.check(
         "bare_wing", f"Wings along line {line.line.name}", "not_checked", deck.storey, message, members=beside
     )
     for member in beside:
         findings.blame(member, "not_checked", "bare_wing", message)
+    message = (
+        "A line above crosses a wing where it has no wall, so this wall's shear is too low. Fix it first."
+    )
+    findings.hold_under(design.path, indices, "unknown_above", message)
 
 
 def _no_line(design: StructureDesign, deck: Deck, axis: Axis, idle: list[Member], findings: Findings) -> None:

@@ -3,8 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
+import networkx as nx
+
 from bim_shearwall.formula import Step
 from bim_shearwall.load_path.members import Member
+from bim_shearwall.load_path.shear import ShearPath
 from bim_shearwall.model.building import Structure, Wall
 from bim_shearwall.model.common import Case, Notice, Status
 from bim_shearwall.model.results import BuildingCheck
@@ -65,6 +68,12 @@ class Findings:
         reasons = self.reasons[member.element.id]
         if all(notice.code != code for _, notice in reasons):
             reasons.append((status, Notice(code, message, global_ids_of([member]))))
+
+    def hold_under(self, path: ShearPath, members: Iterable[int], code: str, message: str) -> None:
+        """Keeps from passing every wall that these members hand shear down to."""
+        reached = {node for m in members for node in nx.descendants(path.graph, ("wall", m))}
+        for m in sorted(index for kind, index in reached if kind == "wall"):
+            self.blame(path.members[m], "not_checked", code, message)
 
     def warn(self, code: str, message: str, members: Iterable[Member] = ()) -> None:
         self.warnings.append(Notice(code, message, global_ids_of(members)))

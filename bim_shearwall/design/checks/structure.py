@@ -49,7 +49,7 @@ def _unreadable_lines(design: StructureDesign, findings: Findings) -> None:
         for member in everyone
         if isinstance(member.element, ShearWall) and member.element.faults
     }
-    for member in design.roles.members:
+    for m, member in enumerate(design.roles.members):
         wall = unreadable.get((member.storey, member.line.name))
         if wall is not None and not (isinstance(member.element, ShearWall) and member.element.faults):
             message = (
@@ -57,6 +57,10 @@ def _unreadable_lines(design: StructureDesign, findings: Findings) -> None:
                 "shear cannot be shared out. Repair it, or give it shear_wall = false."
             )
             findings.blame(member, "not_checked", "line_unreadable", message)
+            message = (
+                f"Wall {wall.id} above cannot be read, so the forces from it are not known. Fix it first."
+            )
+            findings.hold_under(design.path, [m], "unknown_above", message)
 
 
 def _unlike_walls(design: StructureDesign, findings: Findings) -> None:
@@ -162,13 +166,13 @@ def _drift(design: StructureDesign, findings: Findings) -> None:
             continue
         calc = Trace()
         drift_in, limit_in = drift.inches(seismic, calc), drift.limit_in(seismic, calc)
-        members = [design.roles.members[m] for m in line.members]
+        members = [design.roles.members[m] for m in drift.members]
         message = (
             f"Line {line.line.name} drifts {drift_in:.2f} in under earthquake; the limit is {limit_in:.2f} "
             "in. Use longer segments, closer nailing, stiffer hold-downs or a stiffer frame."
         )
         # A line that cannot be checked has only a stand-in for its stiffness.
-        if any(design.roles.designs[m].ratings["seismic"].capacity_lbf < float("inf") for m in line.members):
+        if any(design.roles.designs[m].ratings["seismic"].capacity_lbf < float("inf") for m in drift.members):
             findings.check(
                 "drift",
                 f"Drift of line {line.line.name}",
@@ -188,15 +192,18 @@ def _drift(design: StructureDesign, findings: Findings) -> None:
 
 def _equilibrium(design: StructureDesign, forces: Forces, findings: Findings) -> None:
     imbalances = {
-        "Lines and walls sum to each storey's shear": equilibrium.storey_shear_imbalance(
+        (
+            "Lines and walls sum to each storey's shear",
+            "A storey's shear",
+        ): equilibrium.storey_shear_imbalance(design.path, forces.shears),
+        ("Base shear equals the forces applied", "The base shear"): equilibrium.base_shear_imbalance(
             design.path, forces.shears
         ),
-        "Base shear equals the forces applied": equilibrium.base_shear_imbalance(design.path, forces.shears),
-        "Vertical reactions balance overturning": equilibrium.overturning_imbalance(
+        ("Vertical reactions balance overturning", "Overturning"): equilibrium.overturning_imbalance(
             forces.vertical, forces.stacks
         ),
     }
-    for title, imbalance in imbalances.items():
+    for (title, what), imbalance in imbalances.items():
         status: Status = "pass" if imbalance < equilibrium.TOLERANCE else "not_checked"
-        message = f"Forces are out of balance by {imbalance:.1%}: part of the load has no path to the ground."
+        message = f"{what} is out of balance by {imbalance:.1%}: part of the load has no path to the ground."
         findings.check("equilibrium", title, status, None, message)

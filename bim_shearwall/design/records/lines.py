@@ -175,19 +175,18 @@ class LineRecords:
 
     def _stretches(self, forces: Forces, line: LoadedLine, along: int, case: Case) -> Iterator[Stretch]:
         design, column = self._design, self._governing[case][line.index]
-        shear, above = (
-            array.item(line.index, column) for array in (forces.shears.line, forces.shears.line_above)
-        )
-        scale = self._increase[case] * (1.0 if shear >= 0 else -1.0)
-        total = scale * (above + (shear - above) * _diaphragm_factor(design, line.deck, case))
-        for share, under in line.wings:
-            weights = [design.roles.designs[m].ratings[case].weight for m in under]
-            per_weight = share * total / (sum(weights) or 1.0)
-            for m, weight in zip(under, weights, strict=True):
+        shears = forces.shears
+        scale = self._increase[case] * (1.0 if shears.line.item(line.index, column) >= 0 else -1.0)
+        for wing in line.wings:
+            shear, above = shears.wing.item(wing.row, column), shears.wing_above.item(wing.row, column)
+            total = scale * (above + (shear - above) * _diaphragm_factor(design, line.deck, case))
+            weights = [design.roles.designs[m].ratings[case].weight for m in wing.members]
+            per_weight = total / (sum(weights) or 1.0)
+            for m, weight in zip(wing.members, weights, strict=True):
                 yield from self._spread(m, along, case, -per_weight * weight)
         for m in self._above[line.index]:
             if design.roles.members[m].line.name == line.line.name:
-                yield from self._spread(m, along, case, scale * forces.shears.member.item(m, column))
+                yield from self._spread(m, along, case, scale * shears.member.item(m, column))
 
     def _spread(self, m: int, along: int, case: Case, force_lbf: float) -> Iterator[Stretch]:
         """A member's shear, over the lengths that resist it."""

@@ -57,7 +57,7 @@ def _drift(design: StructureDesign, index: int, shear: StoreyShear) -> Drift | N
     ]
     if not found:
         return None
-    drift, line = max(found, key=lambda pair: round(pair[0].inches(seismic) / pair[0].storey_ft, 9))
+    drift, line = max(found, key=lambda pair: pair[0].ratio(seismic))
     calc = Trace()
     return Drift(
         case=shear.case,

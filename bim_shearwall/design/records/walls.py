@@ -58,9 +58,8 @@ class LoadedWalls:
                 member, share = design.roles.designs[m], design.path.share(link, columns[m], forces.shears)
                 rule = member.option.spec.basis.in_line if isinstance(member, WallDesign) else "deflection"
                 weight = float(member.ratings[case].weight)
-                feeds[m].append(
-                    Feed(design.path.lines[line].id, share, weight, weight / share, _WEIGHT_UNITS[rule])
-                )
+                whole = weight / share if share > 0 else 0.0
+                feeds[m].append(Feed(design.path.lines[line].id, share, weight, whole, _WEIGHT_UNITS[rule]))
         self._through: dict[int, list[Notice]] = {}
         for index, run in forces.vertical.landings.uplifts.items():
             carrier = forces.vertical.landings.carriers[index]
