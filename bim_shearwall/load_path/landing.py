@@ -71,6 +71,16 @@ class Landings:
             self._find_unfounded(storey, below, members, parts)
             self._land_uplift(storey, below, rim_joist)
 
+    def users(self, index: int) -> set[int]:
+        """The members that need an end or post. Walls that meet at a corner may share one post."""
+        if index < self.first_post:
+            return {self.ends[index].owner}
+        return {
+            m
+            for kind, source in self.graph.pred["end", index]
+            for m in (self.users(source) if kind == "end" else (self.uplifts[source].owner,))
+        }
+
     def _add_end(self, carrier: Carrier, offset_ft: float, owner: int) -> int:
         index = len(self.ends)
         self.ends.append(End(carrier, offset_ft, carrier.point_at(offset_ft), owner))

@@ -14,6 +14,7 @@ from bim_shearwall.model.loading import Loading, PlanWeight
 
 _WINDWARD_SHARE = 0.8  # Cp 0.8 on the windward wall, against as little as 0.2 on the leeward
 _LEEWARD_SHARE = 0.4  # Cp as much as 0.5 on the leeward wall, against 0.8
+_TOUCH_FT = 1.001  # a wall that only laps a wing's corner is not over it
 _FAR_FT = 1e6
 
 
@@ -80,8 +81,9 @@ def _tributary_weights(line: LoadedLine, axis: Axis, weight: PlanWeight) -> Floa
 
 
 def _over(line: LoadedLine, axis: Axis, member: Member) -> Floats:
-    """How much of a member is over each wing. One that is over none goes to the nearest."""
+    """How much of a member is over each wing. One over none goes to those that are nearest."""
     low, high = member.reach_along(axis)
     overlaps = np.array([min(high, wing.span[1]) - max(low, wing.span[0]) for wing in line.wings])
-    weights = np.maximum(overlaps, 0.0) if overlaps.max() > 0 else overlaps >= overlaps.max() - 1e-6
+    most = overlaps.max()
+    weights = np.maximum(overlaps, 0.0) if most > _TOUCH_FT else overlaps >= most - _TOUCH_FT
     return np.asarray(weights / weights.sum())

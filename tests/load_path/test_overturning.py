@@ -196,3 +196,14 @@ def test_a_frame_on_a_floor_needs_its_length_given(tmp_path):
     )
     assert wall(placed, "South 1").status == "proposed"
     assert [post.tension_lbf for post in placed.posts] == approx([500 * 8 / 2] * 2)
+
+
+def test_both_walls_that_share_a_post_fail_with_it(tmp_path):
+    # The upper storey is shorter, so its east wall meets its south and north walls over plain wall.
+    model = box(tmp_path / "m.ifc", [{}, {"length": 12}], length=30)
+    rules = [{"storey": "Level 2", "post_hold_down": "DTT2Z"}]
+    results = check(model, HAND | {"forces": forces(0, 9000), "walls": rules})
+    south, east = wall(results, "South 2"), wall(results, "East 2")
+    assert not any(post.wall == east.id for post in results.posts)
+    assert (south.status, east.status) == ("fail", "fail")  # 4,500 x 8 / 12 = 3,000 lbf on the post
+    assert "hold_down" in codes(east.reasons)

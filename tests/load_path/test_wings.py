@@ -77,6 +77,20 @@ def test_a_storey_on_one_wing_loads_that_wing_alone(tmp_path):
     assert east.hold_downs[0].tension_lbf == approx((3000 * 17 + 600 * 8) / 20, rel=0.01)
 
 
+def test_a_wall_between_the_wings_loads_them_alike(tmp_path):
+    def upper(model, _):
+        level, corners = model.storey("Level 2", 9), rectangle(19.9, 20, 40, 35)
+        model.slab(level, corners)
+        ring(model, level, corners, repeat("Upper"))
+        model.slab(level, corners, top=9, kind="roof")
+
+    project = HAND | {"forces": forces(0, 6000, case="seismic")}
+    results = check(u_plan(tmp_path / "m.ifc", more=upper), project)
+    # Its north wall brings 3,000 lbf to mid-span, so half goes to the line at the wings' ends.
+    shears = [wall(results, name).cases["seismic"].shear_lbf for name in ("West end", "East end")]
+    assert shears == approx([750, 750], rel=0.01)
+
+
 def test_the_heavier_wing_takes_more_of_an_earthquake(tmp_path):
     heavy = {"select": "IfcWall, Name=/East.*/", "weight": "52 psf"}
     project = HAND | {"seismic": {"sds": 1.0}, "walls": [heavy]}

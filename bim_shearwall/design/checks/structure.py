@@ -113,11 +113,14 @@ def _supports(design: StructureDesign, forces: Forces, findings: Findings) -> No
         "supported = true."
     )
     for index, end in enumerate(landings.ends):
-        if end.lands_on == "nothing" and not _is_supported(members[end.owner]):
-            x, y = design.structure.to_world(end.at)
-            what = "An end" if index < landings.first_post else "A post that carries an end down"
-            message = f"{what}, at ({x:.1f}, {y:.1f}) ft, has no wall or foundation under it. {advice}"
-            findings.blame(members[end.owner], "not_checked", "lands_on_nothing", message)
+        if end.lands_on != "nothing":
+            continue
+        x, y = design.structure.to_world(end.at)
+        what = "An end" if index < landings.first_post else "A post that carries an end down"
+        message = f"{what}, at ({x:.1f}, {y:.1f}) ft, has no wall or foundation under it. {advice}"
+        for m in sorted(landings.users(index)):
+            if not _is_supported(members[m]):
+                findings.blame(members[m], "not_checked", "lands_on_nothing", message)
     for m in landings.unfounded:
         if not _is_supported(members[m]):
             message = f"The wall's base has no foundation under it to take its shear. {advice}"

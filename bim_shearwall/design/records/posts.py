@@ -33,6 +33,7 @@ class Posts:
 
     records: list[PostResult] = field(default_factory=list)
     checks: list[Check] = field(default_factory=list)
+    failures: dict[int, list[Check]] = field(default_factory=dict)  # those of its checks, by post
     proposed: bool = False  # the user did not name their hold-down
 
 
@@ -44,10 +45,15 @@ def design_posts(
     owned: dict[int, list[int]] = defaultdict(list)
     for index in range(landings.first_post, len(landings.ends)):
         owned[landings.ends[index].owner].append(index)
-    return {
+    found = {
         owner: _design(design, owner, {i: landings.ends[i] for i in indices}, ends, office)
         for owner, indices in owned.items()
     }
+    for owner in owned:
+        for index, checks in found[owner].failures.items():
+            for m in sorted(landings.users(index) - {owner}):
+                found.setdefault(m, Posts()).checks.extend(checks)
+    return found
 
 
 def _stud_depth_in(end: End) -> float:
@@ -69,22 +75,26 @@ def _design(
         sheathing.species, floor_span_in(list(posts.values())), min(map(_stud_depth_in, posts.values()))
     )
     model, proposed = _model(position, choices, max(ends.tension[index] for index in posts), office)
-    rows = anchors_at(position, model, office) if model else ()
+    # Where no one model holds them all, each post takes its own, so that only the overloaded ones fail.
+    rows = anchors_at(position, model, office) if model or proposed else ()
     found = Posts(proposed=proposed and isinstance(element, ShearWall))
     for index, end in posts.items():
         tension, compression = ends.tension[index], ends.compression[index]
         anchor: Anchor | None = None
         if tension > 0 and rows:
-            anchor = lightest_device(rows, tension) or rows[-1]
+            anchor = lightest_device(rows, tension) or (rows[-1] if model else None)
         height_ft = height_at(end.carrier.wall.shape, end.offset_ft) if end.carrier.wall else 0.0
         sizes = office.catalogue.posts(position.species, _stud_depth_in(end), height_ft, None)
         post = lightest_post(sizes, anchor, tension, compression) or last_resort(sizes, anchor)
         storey = design.structure.storeys[end.carrier.storey].name
         where = f"Post {ends.ids[index]} in {storey}: "
-        found.checks += (
+        checks = [
             replace(check, title=where + check.title, message=check.message and where + check.message)
             for check in check_end(tension, compression, anchor, post)
-        )
+        ]
+        found.checks += checks
+        if failed := [check for check in checks if check.status == "fail"]:
+            found.failures[index] = failed
         found.records.append(
             PostResult(
                 **ends.fields(index),
