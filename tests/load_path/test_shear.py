@@ -47,6 +47,17 @@ def test_a_force_on_a_line_goes_to_that_line_alone_and_on_down(tmp_path):
     assert [shear(results, name) for name in ("South 2", "South 1", "North 1")] == approx([1500, 1500, 1000])
 
 
+def test_an_open_front_is_not_checked_when_forces_are_given_on_lines_alone(tmp_path):
+    model = box(tmp_path / "m.ifc", [{"South": [(1, 18, 0, 7)]}])
+    same = {"case": "wind", "storey": "Level 1", "force": "500 lbf", "level": "asd"}
+    results = check(model, {"line_forces": [same | {"line": line} for line in ("B", "1", "2")]})
+    assert [results.status, *(wall(results, name).status for name in ("South 1", "North 1"))] == [
+        "not_checked",
+        "not_checked",
+        "proposed",
+    ]
+
+
 def test_diaphragm_shear_and_chord_force_of_a_simple_span(tmp_path):
     results = check(box(tmp_path / "m.ifc", [{}], width=40), HAND | {"forces": forces(4000)})
     along_x = next(found for found in results.diaphragms[0].forces if found.direction == "x")

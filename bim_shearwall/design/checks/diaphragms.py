@@ -18,30 +18,58 @@ from bim_shearwall.standards.sdpws import diaphragms as limits
 def check_diaphragms(design: StructureDesign, findings: Findings) -> None:
     path = design.path
     loaded = [axis for axis in AXES if any(p.direction == axis for p in design.loading.patterns)]
-    analyses = {block.analysis for block in path.scenarios.blocks}
+    flexible = any(block.analysis == "flexible" for block in path.scenarios.blocks)
     for deck in path.decks:
-        idle = [member for member in design.roles.idle if deck.diaphragm.id in member.element.diaphragms]
-        lacking = [axis for axis in loaded if not deck.lines_along(axis)]
-        if analyses == {"rigid"} and path.stable[deck.index]:
-            lacking = []
+        if (
+            not loaded
+            or deck.standing
+            or any(p.bands.get(deck.diaphragm.id) for p in design.loading.patterns)
+        ):
+            _check_deck(design, deck, loaded, findings)
+            continue
+        # Forces given on its lines go round it, so its faults cannot be put in figures.
+        trial = Findings(design.structure)
+        _check_deck(design, deck, loaded, trial)
+        if faults := [check.title for check in trial.checks if check.status != "pass"]:
+            message = (
+                f"No force is given on diaphragm {deck.diaphragm.id}, and its shape needs checking under "
+                f"one: {'; '.join(faults)}. Give [seismic] and [wind], or [[forces]]."
+            )
+            findings.check("no_load", f"Diaphragm {deck.diaphragm.id}", "not_checked", deck.storey, message)
         for axis in AXES:
-            if axis not in loaded:
-                if deck.lines_along(axis):
-                    hold_unloaded_fronts(design, deck, axis, idle, findings)
-            elif axis in lacking:
-                _no_line(design, deck, axis, idle, findings)
-            elif deck.lines_along(axis):
-                _spans(design, deck, axis, findings)
-                check_open_fronts(design, deck, axis, idle, findings)
-        if "rigid" in analyses and not lacking and not path.stable[deck.index]:
-            _unstable(deck, findings)
-    for line in path.bare_wings if "flexible" in analyses else ():
+            if deck.lines_along(axis):
+                hold_unloaded_fronts(design, deck, axis, _idle_under(design, deck), findings)
+    for line in path.bare_wings if flexible else ():
         if line.line.direction in loaded:
             _bare_wing(design, line, findings)
     for storey, name in path.unplaced_forces:
         message = f"A force is given on line {name}, which has no usable wall or frame in this storey."
         findings.check("no_shear_wall", f"Force on line {name}", "fail", storey, message)
         _hold_below(design, storey, None, findings)
+
+
+def _idle_under(design: StructureDesign, deck: Deck) -> list[Member]:
+    return [member for member in design.roles.idle if deck.diaphragm.id in member.element.diaphragms]
+
+
+def _check_deck(design: StructureDesign, deck: Deck, loaded: list[Axis], findings: Findings) -> None:
+    path = design.path
+    analyses = {block.analysis for block in path.scenarios.blocks}
+    idle = _idle_under(design, deck)
+    lacking = [axis for axis in loaded if not deck.lines_along(axis)]
+    if analyses == {"rigid"} and path.stable[deck.index]:
+        lacking = []
+    for axis in AXES:
+        if axis not in loaded:
+            if deck.lines_along(axis):
+                hold_unloaded_fronts(design, deck, axis, idle, findings)
+        elif axis in lacking:
+            _no_line(design, deck, axis, idle, findings)
+        elif deck.lines_along(axis):
+            _spans(design, deck, axis, findings)
+            check_open_fronts(design, deck, axis, idle, findings)
+    if "rigid" in analyses and not lacking and not path.stable[deck.index]:
+        _unstable(deck, findings)
 
 
 def _unstable(deck: Deck, findings: Findings) -> None:
