@@ -57,12 +57,14 @@ def _split_roof(facet: Facet, floors: Sequence[Floor]) -> list[Facet]:
         if facet.high < floor.elevation + STOREY_FT:
             continue
         upper = facet.above(floor.elevation + LOW_EAVE_FT)
-        shapely.prepare(upper)
+        # A roof that only runs up to a wall, as far as its centre line, is not over it.
+        well_inside = upper.buffer(-0.1)
+        shapely.prepare(well_inside)
         middles = [((w.start[0] + w.end[0]) / 2, (w.start[1] + w.end[1]) / 2, w) for w in floor.walls]
         if not any(
             w.base > floor.elevation - STOREY_FT
             and w.low_top >= floor.elevation + TALL_FT
-            and shapely.intersects_xy(upper, x, y)
+            and shapely.intersects_xy(well_inside, x, y)
             and facet.height_at(x, y) >= w.low_top - NEAR_FT
             for x, y, w in middles
         ):
