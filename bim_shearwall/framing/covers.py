@@ -58,7 +58,7 @@ def _split_roof(facet: Facet, floors: Sequence[Floor]) -> list[Facet]:
             continue
         upper = facet.above(floor.elevation + LOW_EAVE_FT)
         # A roof that only runs up to a wall, as far as its centre line, is not over it.
-        well_inside = upper.buffer(-0.1)
+        well_inside = shapely.buffer(upper, -0.1)
         shapely.prepare(well_inside)
         middles = [((w.start[0] + w.end[0]) / 2, (w.start[1] + w.end[1]) / 2, w) for w in floor.walls]
         if not any(
