@@ -42,10 +42,6 @@ class Patch(NamedTuple):
     high_ft: float
     faces: tuple[Face, Face]  # at the lower and at the higher coordinate
 
-    @property
-    def area_ft2(self) -> float:
-        return (self.to_ft - self.from_ft) * (self.high_ft - self.low_ft)
-
 
 class _Section(NamedTuple):
     """A trapezoid that a strip's centre line cuts from a prism or a wall."""
