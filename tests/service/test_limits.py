@@ -28,6 +28,12 @@ def test_a_model_over_the_upload_limit(server):
     assert server.ended(server.submit(b"x" * (2 * MB)))["state"] == "refused"
 
 
+@pytest.mark.parametrize(("route", "more"), [("/v1/jobs", {"model": b"x"}), ("/page/project", {})])
+def test_a_project_file_over_its_limit(server, route, more):
+    status, detail = refusal(server.post(route, files={"project": b"#" * (10 * MB + 1), **more}))
+    assert (status, detail) == (413, "the project file is over the limit of 10 MB")
+
+
 def test_a_huge_upload_is_refused_before_it_is_sent(server):
     connection = http.client.HTTPConnection("127.0.0.1", server.base_url.port, timeout=60)
     connection.request("POST", "/v1/jobs", headers={"Content-Length": str(10**10)})

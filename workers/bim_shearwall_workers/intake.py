@@ -39,6 +39,11 @@ def too_large(settings: Settings) -> HTTPException:
     )
 
 
+def check_project_size(project: bytes) -> None:
+    if len(project) > MAX_PROJECT_BYTES:
+        raise HTTPException(413, f"the project file is over the limit of {MAX_PROJECT_BYTES // MB} MB")
+
+
 class Intake:
     def __init__(self, store: JobStore, settings: Settings) -> None:
         self._store = store
@@ -103,8 +108,7 @@ class Intake:
                 allowed_url(upload.callback_url, settings.callback_hosts)
             except InputError as error:
                 raise HTTPException(422, str(error)) from None
-        if len(upload.project or b"") > MAX_PROJECT_BYTES:
-            raise HTTPException(413, f"the project file is over the limit of {MAX_PROJECT_BYTES // MB} MB")
+        check_project_size(upload.project or b"")
         if upload.model.seek(0, io.SEEK_END) > settings.max_upload_mb * MB:
             raise too_large(settings)
         if _unzipped_bytes(upload.model) > settings.max_unzipped_mb * MB:

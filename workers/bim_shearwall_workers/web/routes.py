@@ -21,9 +21,8 @@ from bim_shearwall.reports.display import Units, members
 from bim_shearwall.reports.html import fragment_css, plan_legend, plan_svg, wall_html
 from bim_shearwall.reports.locked_project import added_to, locked_project, locked_toml
 from bim_shearwall_workers.api.jobs import TheJob, TheService
-from bim_shearwall_workers.intake import MAX_PROJECT_BYTES, Upload
+from bim_shearwall_workers.intake import MAX_PROJECT_BYTES, Upload, check_project_size
 from bim_shearwall_workers.service import Service
-from bim_shearwall_workers.settings import MB
 from bim_shearwall_workers.store.jobs import PROJECT
 from bim_shearwall_workers.store.records import Options
 from bim_shearwall_workers.views import JobView
@@ -87,8 +86,7 @@ def blank_project() -> ProjectFile:
 @router.post("/page/project")
 def read_project(project: UploadFile) -> ProjectFile:
     data = project.file.read(MAX_PROJECT_BYTES + 1)
-    if len(data) > MAX_PROJECT_BYTES:
-        raise HTTPException(413, f"the project file is over the limit of {MAX_PROJECT_BYTES // MB} MB")
+    check_project_size(data)
     settings = form_values(parse_project(data))
     return ProjectFile(text=decoded(data), settings=settings)
 
