@@ -4,6 +4,7 @@ Run `python -m examples.build_house` from the top of the checkout.
 """
 
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from examples.ifc_builder import (
@@ -104,7 +105,7 @@ def _outside_walls(model: Builder, level: Storey, height: float, openings: dict[
         _outside(model, level, f"{side} {level.name[-1]}", start, end, height, openings[side])
 
 
-def _outside(
+def _wall(
     model: Builder,
     level: Storey,
     name: str,
@@ -112,6 +113,8 @@ def _outside(
     end: Point,
     height: float,
     openings: Sequence[Hole],
+    *,
+    outside: bool,
 ) -> None:
     model.wall(
         level,
@@ -120,31 +123,14 @@ def _outside(
         height,
         name=name,
         openings=openings,
-        material=OUTSIDE,
-        type_name="Exterior 2x6",
+        external=outside,
+        material=OUTSIDE if outside else PARTITION,
+        type_name="Exterior 2x6" if outside else "Partition 2x4",
     )
 
 
-def _partition(
-    model: Builder,
-    level: Storey,
-    name: str,
-    start: Point,
-    end: Point,
-    height: float,
-    openings: Sequence[Hole],
-) -> None:
-    model.wall(
-        level,
-        start,
-        end,
-        height,
-        name=name,
-        openings=openings,
-        external=False,
-        material=PARTITION,
-        type_name="Partition 2x4",
-    )
+_outside = partial(_wall, outside=True)
+_partition = partial(_wall, outside=False)
 
 
 if __name__ == "__main__":
