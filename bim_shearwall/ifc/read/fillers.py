@@ -4,6 +4,7 @@ import itertools
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -30,6 +31,8 @@ _PARALLEL = math.sin(math.radians(10))
 _TRIM_FT = 0.5  # casings and sills overlap the wall round a hole by up to this
 _COVERED = 0.95
 _WINDOW_FT = 1.49
+_DEEP_FT = 1.5  # in plan; a shut door or a window in a wall is no deeper
+_TOUCH_FT = 0.1
 _CLADDING = ("IfcCovering", "IfcBuildingElementProxy", "IfcBuildingElementPart")
 
 
@@ -39,6 +42,7 @@ class Hole(Struct, frozen=True, gc=False):
     element: Entity
     box: Box
     host: Measured | None = None  # the wall that is cut for it; the size is then exact, with no trim
+    stray: bool = False  # it belongs to another element, so it cuts only a wall that it is plainly in
 
 
 class LooseFillers:
@@ -67,7 +71,7 @@ class LooseFillers:
 
     def holes(self, walls: Sequence[Measured], damaged: Mapping[int, Unreadable]) -> list[Hole]:
         hosted = list(_hosted(walls))
-        # A skylight, or a window in a wall that is not checked anyway, needs no measuring.
+        # A skylight, or a window in a wall that is not checked anyway, is no doubt if it cannot be read.
         faulty = {found.wall.id() for found in walls if found.fault or found.form == "curved"}
         settled = (key for key, host in self._relations.host.items() if host.id() in faulty or _is_flat(host))
         fillers = self._relations.fillers
@@ -106,7 +110,50 @@ class LooseFillers:
             except FAILURES as error:
                 self._doubt(element, as_unreadable(error).cause)
         self._report(shapeless, [found.shape for found in walls if found.shape and not found.fault])
-        return hosted
+        return [*hosted, *self._upright_in_slabs(), *self._clear_of_hosts(walls)]
+
+    def _upright_in_slabs(self) -> Iterator[Hole]:
+        """The doors and windows of floors and roofs that do not lie as a hatch or a skylight does."""
+        fillers = [
+            filler
+            for key, host in self._relations.host.items()
+            if _is_flat(host)
+            for filler in self._relations.fillers.get(key, ())
+        ]
+        for filler, box in self._readable(fillers):
+            if box.height > box.thickness and (box.thickness <= _DEEP_FT or filler.is_a("IfcDoor")):
+                yield Hole(filler, box, stray=True)
+
+    def _clear_of_hosts(self, walls: Sequence[Measured]) -> Iterator[Hole]:
+        """The openings that cut nothing of the wall, floor or roof that they belong to."""
+        hosts = self._relations.host
+        slabs = {host.id(): host for host in hosts.values() if _is_flat(host)}
+        # An opening that only touches a wall may have trimmed it. One that stands on a floor has not.
+        extents = {slab.id(): [(box, -0.01)] for slab, box in self._readable(list(slabs.values()))}
+        for found in walls:
+            if found.shape is not None and not found.is_group:
+                for element in (found.wall, *found.parts):
+                    extents.setdefault(element.id(), []).append((found.shape.box, _TOUCH_FT))
+        openings = {key: self._relations.openings.get(key, ()) for key in extents}
+        self._bodies.load(itertools.chain.from_iterable(openings.values()))
+        clear = []
+        for key, boxes in extents.items():
+            for opening in openings[key]:
+                with suppress(*FAILURES):
+                    points = [point for solid in self._bodies.of(opening) for point in solid.points()]
+                    if points and not any(box.reaches(points, margin) for box, margin in boxes):
+                        clear.append(opening)
+        return (Hole(opening, box, stray=True) for opening, box in self._readable(clear))
+
+    def _readable(self, elements: Sequence[Entity]) -> Iterator[tuple[Entity, Box]]:
+        families = [self._family(element) for element in elements]
+        self._bodies.load(part for family in families for part in family if not _has_box(part))
+        for element, family in zip(elements, families, strict=True):
+            try:
+                if (box := self._box(element, family)) is not None:
+                    yield element, box
+            except FAILURES as error:
+                as_unreadable(error)
 
     def _doubt(self, element: Entity, cause: str) -> None:
         message = f"{label(element)} cannot be read because {cause}. It may be a hole in a shear wall."
@@ -216,7 +263,7 @@ def cut_walls(walls: Sequence[Measured], holes: Sequence[Hole]) -> tuple[Filler,
     return tuple(
         Filler(text(hole.element[0]), hole.box.start, hole.box.end, hole.box.base, hole.box.height)
         for index, hole in enumerate(holes)
-        if hole.host is None and index not in surrounded
+        if hole.host is None and not hole.stray and index not in surrounded
     )
 
 
@@ -264,8 +311,9 @@ def _seen_on(hole: Hole, wall: Box) -> Opening | None:
     gap = max(min(vs), -max(vs)) - wall.thickness / 2
     parallel = abs(a * wall.along[1] - b * wall.along[0]) < _PARALLEL
     # An opening, a door modelled open, or a corner window can be deep in plan, with no one direction.
-    deep = hole.host is None and (box.thickness > 1.5 or hole.element.is_a("IfcOpeningElement"))
-    if not (gap < _CAVITY_FT if parallel else deep and gap < -wall.thickness / 2):
+    deep = hole.host is None and (box.thickness > _DEEP_FT or hole.element.is_a("IfcOpeningElement"))
+    reach = -0.01 if hole.stray else _CAVITY_FT
+    if not (gap < reach if parallel else deep and gap < -wall.thickness / 2):
         return None
     opening = clipped(Opening(min(us), max(us) - min(us), sill, box.height), wall.length, wall.height)
     overlap = _TRIM_FT if hole.host is None else 0.1

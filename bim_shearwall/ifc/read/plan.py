@@ -41,6 +41,15 @@ class Box(Struct, frozen=True, gc=False):
         (p, q), (a, b), base = self.start, self.along, self.base
         return [((x - p) * a + (y - q) * b, (y - q) * a - (x - p) * b, z - base) for x, y, z in points]
 
+    def reaches(self, points: Iterable[Point3], margin: float = 0.0) -> bool:
+        """Whether the points, taken together, come within a margin of it along each of its axes."""
+        half = self.thickness / 2
+        sides = ((0.0, self.length), (-half, half), (0.0, self.height))
+        return all(
+            min(values) <= high + margin and max(values) >= low - margin
+            for values, (low, high) in zip(zip(*self.local(points), strict=True), sides, strict=True)
+        )
+
     def part(self, offset: float, length: float, sill: float, height: float) -> "Box":
         start = (self.start[0] + self.along[0] * offset, self.start[1] + self.along[1] * offset)
         return Box(start, self.along, self.base + sill, length, self.thickness, height)

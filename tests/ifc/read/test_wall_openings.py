@@ -191,3 +191,49 @@ def test_a_door_of_unknown_size_in_a_wall_holds_the_verdict(d):
     d.element("IFCDOOR", place=d.at(5, 9))
     model = d.read()
     assert (codes(model.doubts), codes(model.warnings)) == (["unreadable_filler"], ["filler_without_shape"])
+
+
+def floor(d):
+    return d.element("IFCSLAB", d.block(0, 16, 0, 20, -1, 0))
+
+
+@pytest.mark.parametrize("void", [(4, 12, -1, 1, 3, 7), (4, 12, -1, 1, -2, 7), (4, 12, 8, 12, -2, 1)])
+def test_a_window_in_a_wall_cuts_it_though_its_opening_belongs_to_a_slab(d, void):
+    d.plain_wall()
+    d.opening(floor(d), d.block(*void), filler=d.element("IFCWINDOW", d.block(4, 12, 0, 0.5, 3, 7)))
+    model = d.read()
+    assert (holes(model.walls[0]), codes(model.warnings)) == (WINDOW, ["uncut_wall"])
+
+
+def test_a_skylight_over_a_wall_and_a_shaft_through_it_cut_nothing(d):
+    d.plain_wall()
+    roof = d.element("IFCROOF", d.face([(0, 5), (16, 13), (16, 14), (0, 6)], y0=-5, y1=5))
+    skylight = d.element("IFCWINDOW", d.face([(1, 6), (5, 8), (5, 8.5), (1, 6.5)], y0=-1, y1=2))
+    d.opening(roof, d.block(1, 5, -1, 2, 4, 10), filler=skylight)
+    d.opening(floor(d), d.block(8, 12, -1, 4, -2, 9))
+    model = d.read()
+    assert (holes(model.walls[0]), model.warnings, model.fillers) == ([], (), ())
+
+
+OTHER_HOSTS = {
+    "parallel": lambda d: d.plain_wall(place=d.at(0, 20)),
+    "square": lambda d: d.plain_wall(place=d.at(30, 0, 0, 90)),
+    "above": lambda d: d.plain_wall(place=d.at(0, 0, 9)),
+    "bent": lambda d: d.wall(d.upright([(20, -5), (20.5, -5), (20.5, 9.5), (0, 9.5), (0, 9), (20, 9)][::-1])),
+    "floor": floor,
+}
+
+
+@pytest.mark.parametrize("host", OTHER_HOSTS)
+def test_an_opening_that_is_clear_of_its_host_cuts_the_wall_that_it_passes_through(d, host):
+    wall = d.plain_wall()
+    d.opening(OTHER_HOSTS[host](d), d.block(4, 12, -1, 1, 3, 7))
+    model = d.read()
+    assert holes(model.walls[0]) == WINDOW
+    assert [w.global_ids for w in model.warnings if w.code == "uncut_wall"] == [(d.global_ids[wall],)]
+
+
+def test_an_opening_that_trims_its_wall_does_not_cut_the_wall_above(d):
+    d.opening(d.plain_wall(), d.block(-1, 17, -1, 1, 7, 10))
+    d.plain_wall(place=d.at(0, 0, 7))
+    assert [holes(wall) for wall in d.read().walls] == [[], []]
