@@ -60,13 +60,10 @@ def _doubts(model: Model, building: Building, any_shear_wall: bool) -> Iterator[
             global_ids=doubt.global_ids,
         )
     if not any_shear_wall:
-        message = "The model has no walls. Export it again with its walls as IfcWall."
-        if model.walls:
-            message = (
-                "None of the model's walls is a usable wood shear wall; each one's reason is listed. Give "
-                "walls "
-                'shear_wall = true in a rule, or set candidates = "all".'
-            )
+        message = (
+            "None of the model's walls is a usable wood shear wall; each one's reason is listed. Give "
+            'walls shear_wall = true in a rule, or set candidates = "all".'
+        )
         yield out.BuildingCheck(
             code="no_shear_walls", title="Shear walls", status="not_checked", message=message
         )
