@@ -126,7 +126,7 @@ def _edge_factors(path: ShearPath, forces: Forces) -> dict[int, float]:
     """How much more a twisting or open-fronted rigid diaphragm moves at its edges than at its outer lines."""
     factors: dict[int, float] = {}
     columns = path.scenarios.columns["seismic"]
-    flexible_too = any(block.analysis == "flexible" for block in path.scenarios.blocks)
+    flexible_too = "flexible" in path.scenarios.analyses
     for deck in path.decks:
         movement = forces.shears.movement[deck.index][:, columns]
         for axis in AXES:

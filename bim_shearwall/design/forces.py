@@ -70,7 +70,7 @@ class Forces:
         vertical, stacks, columns = self.vertical, self.stacks, self._cases[case]
         governing, count = self.governing[case], vertical.landings.first_post
         shear = np.abs(self.shears.member[np.arange(len(governing)), governing])
-        levels = np.array([record.to_design_level for record in vertical.scenarios.records])
+        levels = vertical.scenarios.to_design_level
         scale = 1 / levels[governing] if case == "seismic" else np.ones(len(governing))
         relief = vertical.dead[:count, 0] * vertical.dead_factors[columns.start]
         own = stacks.own_lateral[:count, columns].max(axis=1)

@@ -104,7 +104,7 @@ class VerticalPath:
             if case == "seismic" or loading.credit_dead_against_wind:
                 self.dead_factors[columns] = resisting_dead_factor(case, lrfd, sds)
             self.combinations[case] = compression_combinations(case, lrfd, project.code.asce7, sds)
-        levels = np.array([record.to_design_level for record in self.scenarios.records])
+        levels = self.scenarios.to_design_level
         gross = np.zeros((len(self.loads), len(self.scenarios)))
         for pattern, scales in zip(loading.patterns, self.scenarios.scales, strict=True):
             if pattern.roof_uplift:

@@ -44,6 +44,14 @@ class Scenarios:
     def __len__(self) -> int:
         return len(self.records)
 
+    @property
+    def analyses(self) -> set[Analysis]:
+        return {block.analysis for block in self.blocks}
+
+    @property
+    def to_design_level(self) -> Floats:
+        return np.array([record.to_design_level for record in self.records])
+
     def largest(self, forces: Floats) -> dict[Case, float]:
         """Of one force's values in every scenario."""
         return {case: float(np.abs(forces[columns]).max()) for case, columns in self.columns.items()}

@@ -18,7 +18,7 @@ from bim_shearwall.standards.sdpws import diaphragms as limits
 def check_diaphragms(design: StructureDesign, findings: Findings) -> None:
     path = design.path
     loaded = [axis for axis in AXES if any(p.direction == axis for p in design.loading.patterns)]
-    flexible = any(block.analysis == "flexible" for block in path.scenarios.blocks)
+    flexible = "flexible" in path.scenarios.analyses
     for deck in path.decks:
         if (
             not loaded
@@ -54,7 +54,7 @@ def _idle_under(design: StructureDesign, deck: Deck) -> list[Member]:
 
 def _check_deck(design: StructureDesign, deck: Deck, loaded: list[Axis], findings: Findings) -> None:
     path = design.path
-    analyses = {block.analysis for block in path.scenarios.blocks}
+    analyses = path.scenarios.analyses
     idle = _idle_under(design, deck)
     lacking = [axis for axis in loaded if not deck.lines_along(axis)]
     if analyses == {"rigid"} and path.stable[deck.index]:

@@ -24,9 +24,8 @@ class Findings:
         self.checks: list[BuildingCheck] = []
         self.warnings: list[Notice] = []
         self.reasons: dict[str, list[tuple[Status, Notice]]] = defaultdict(list)  # by wall or frame
-        self.open_fronts: dict[
-            str, dict[Case, float]
-        ] = {}  # by wall: the shear that a frame there would take
+        # By wall: the shear that a frame there would take.
+        self.open_fronts: dict[str, dict[Case, float]] = {}
         self.irregular = False  # in a way that raises collector forces
 
     def place(self, storey: int) -> str:

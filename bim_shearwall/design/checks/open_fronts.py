@@ -21,7 +21,7 @@ _NEAR_FT = 2.0
 def check_open_fronts(
     design: StructureDesign, deck: Deck, axis: Axis, idle: list[Member], findings: Findings
 ) -> None:
-    flexible = any(block.analysis == "flexible" for block in design.path.scenarios.blocks)
+    flexible = "flexible" in design.path.scenarios.analyses
     for overhang, root, width_ft in _overhangs(design, deck, axis):
         findings.irregular = True
         length_ft = abs(overhang.tip_ft - overhang.root_ft)
