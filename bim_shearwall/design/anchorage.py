@@ -1,4 +1,4 @@
-"""Picks one hold-down and one end post for each wall."""
+"""Picks one hold-down, one end post and one opening strap for each wall."""
 
 import math
 from collections.abc import Sequence
@@ -40,6 +40,12 @@ def lightest_device(devices: Sequence[_Device], tension_lbf: float) -> _Device |
     return next((device for device in devices if holds(tension_lbf, device.capacity_lbf)), None)
 
 
+def opening_strap(force_lbf: float, species: Species, named: str | None, office: Office) -> Strap | None:
+    """The named one even if it is too weak. None under no force, or beyond the catalogue."""
+    straps = office.catalogue.straps(species, named) if force_lbf > 0 else ()
+    return lightest_device(straps, force_lbf) or (straps[-1] if straps and named else None)
+
+
 def lightest_post(
     posts: Sequence[Post],
     anchor: Anchor | None,
@@ -67,7 +73,8 @@ def start_design(candidate: Candidate, office: Office) -> WallDesign:
     position = Position(option.spec.sheathing.species, None, wall.stud_depth_in)
     posts = _posts(wall, option, position, office)
     post = lightest_post(posts, next(iter(anchors_at(position, None, office)), None), 0, 0) or posts[-1]
-    return WallDesign(candidate, option, post, _chords(wall, None, post, position, office))
+    chords = chords_of(None, post, position, wall.choices.anchor_movement_in, office)
+    return WallDesign(candidate, option, post, chords)
 
 
 def size_ends(
@@ -93,7 +100,8 @@ def size_ends(
         rows = [row for row in anchors_at(position, anchor.model, office) if post.takes(row)]
         anchor = rows[-1] if rows else anchor
     design.anchor = None if weak and named is None else anchor
-    before, design.chords = design.chords, _chords(wall, anchor, post, position, office)
+    before = design.chords
+    design.chords = chords_of(anchor, post, position, wall.choices.anchor_movement_in, office)
     return design.chords != before
 
 
@@ -115,16 +123,10 @@ def _posts(wall: ShearWall, option: Option, position: Position, office: Office) 
     )
 
 
-def _chords(wall: ShearWall, anchor: Anchor | None, post: Post, position: Position, office: Office) -> Chords:
+def chords_of(
+    anchor: Anchor | None, post: Post, position: Position, movement_in: float | None, office: Office
+) -> Chords:
     # A wall with no hold-down is given the stiffness of the lightest one.
-    anchor = (
-        anchor
-        or office.catalogue.anchors(position.species, None, DEFAULT_HOLD_DOWNS[0], wall.stud_depth_in)[0]
-    )
-    return Chords(
-        post.e_psi,
-        post.area_in2,
-        anchor.stiffness_lbf_per_in,
-        office.project.deflection.anchor_allowance_in,
-        wall.choices.anchor_movement_in,
-    )
+    anchor = anchor or anchors_at(position._replace(floor_span_in=None), DEFAULT_HOLD_DOWNS[0], office)[0]
+    allowance_in = office.project.deflection.anchor_allowance_in
+    return Chords(post.e_psi, post.area_in2, anchor.stiffness_lbf_per_in, allowance_in, movement_in)

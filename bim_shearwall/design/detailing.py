@@ -153,8 +153,7 @@ def _hold_down_check(tension_lbf: float, anchor: Anchor | None, post: Post) -> C
             f"{inches(anchor.post_depth_in)} in deep to carry its listed load; a {post.name} is smaller."
         )
         return _unmet("hold_down", title, tension_lbf, "lbf", message)
-    remedy = _STRONGER
-    return _compare("hold_down", title, tension_lbf, anchor.capacity_lbf, "lbf", anchor.steps, remedy)
+    return _compare("hold_down", title, tension_lbf, anchor.capacity_lbf, "lbf", anchor.steps, _STRONGER)
 
 
 def _strap_checks(force_lbf: float, strap: Strap | None) -> list[Check]:
@@ -166,8 +165,8 @@ def _strap_checks(force_lbf: float, strap: Strap | None) -> list[Check]:
             "[[hardware]], widen the piers, or use another method."
         )
         return [_unmet("strap", "Opening strap", force_lbf, "lbf", message)]
-    title, remedy = f"Opening strap {strap.model}", _STRONGER
-    return [_compare("strap", title, force_lbf, strap.capacity_lbf, "lbf", strap.steps, remedy)]
+    title = f"Opening strap {strap.model}"
+    return [_compare("strap", title, force_lbf, strap.capacity_lbf, "lbf", strap.steps, _STRONGER)]
 
 
 def _base_connection(demand: DetailDemand, catalogue: Catalogue) -> Connection | None:

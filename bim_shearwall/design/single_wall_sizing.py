@@ -1,17 +1,15 @@
 """The loads, end forces and hardware of one wall that stands alone on a foundation."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 from typing import NamedTuple, Self
 
-from bim_shearwall.design.anchorage import lightest_device, lightest_post
-from bim_shearwall.design.catalogue import DEFAULT_HOLD_DOWNS
+from bim_shearwall.design.anchorage import Position, chords_of, lightest_device, lightest_post, opening_strap
 from bim_shearwall.design.detailing import DetailDemand, detail_wall
 from bim_shearwall.design.office import Office
 from bim_shearwall.design.options import base_shear_plf
 from bim_shearwall.formula import Trace
 from bim_shearwall.load_path import statics
-from bim_shearwall.load_path.end_loads import POST_TRIBUTARY_FT
+from bim_shearwall.load_path.end_loads import POST_TRIBUTARY_FT, end_reaches
 from bim_shearwall.methods.sharing import part_shares
 from bim_shearwall.model.common import Notice
 from bim_shearwall.model.hardware import Anchor, Post
@@ -106,8 +104,6 @@ def size_wall(spec: WallSpec, layout: Layout, wall: Wall, loads: WallLoads, offi
             break
     loaded = list(zip(layout.parts, shears, strict=True))
     strap_lbf = max(part.strap_lbf * shear for part, shear in loaded)
-    straps = office.catalogue.straps(spec.sheathing.species, wall.strap) if strap_lbf else ()
-    strap = lightest_device(straps, strap_lbf)
     detailing, checks = detail_wall(
         DetailDemand(
             sheathing=spec.sheathing,
@@ -119,7 +115,7 @@ def size_wall(spec: WallSpec, layout: Layout, wall: Wall, loads: WallLoads, offi
             base_shear_plf=max(base_shear_plf(part) * shear for part, shear in loaded),
             uplift_plf=max(part.uplift_plf * shear for part, shear in loaded),
             strap_lbf=strap_lbf,
-            strap=strap or (straps[-1] if straps and wall.strap else None),
+            strap=opening_strap(strap_lbf, spec.sheathing.species, wall.strap, office),
             tension_lbf=tension,
             compression_lbf=compression,
             anchor=anchor,
@@ -158,34 +154,21 @@ def size_wall(spec: WallSpec, layout: Layout, wall: Wall, loads: WallLoads, offi
 def _ends(
     shape: WallShape, parts: Sequence[Part], shears: Sequence[float], wall: Wall, loads: WallLoads
 ) -> list[_End]:
-    # Headers bring the roof's uplift over an opening to the parts on each side.
-    cuts = [
-        0.0,
-        *((a.end_ft + b.start_ft) / 2 for a, b in pairwise(parts)),
-        shape.length_ft,
-    ]
     ends = []
-    for part, shear, before, after in zip(parts, shears, cuts, cuts[1:], strict=False):
-        middle, (first, last) = (part.start_ft + part.end_ft) / 2, part.resisting_ft
-        for offset, low, length, roof_ft in (
-            (part.start_ft, part.start_ft, first, middle - before),
-            (part.end_ft, part.end_ft - last, last, after - middle),
-        ):
-            trace, resisting, uplift = Trace(), 0.0, 0.0
-            moment = trace(statics.overturning_moment, shear, part.height_ft, 0.0, 0.0)
-            if loads.dead_factor:
-                own = loads.weight_psf * (part.height_ft - shape.mean_opening_ft(low, low + length))
-                resisting = trace(statics.resisting_moment, own + wall.dead_load_plf, length)
-            if loads.uplift_plf:
-                uplift = trace(statics.roof_uplift_at_end, loads.uplift_plf, roof_ft)
-            tension = trace(
-                statics.storey_end_tension, moment, loads.dead_factor, resisting, part.arm_ft, uplift
-            )
-            dead = (loads.weight_psf * part.height_ft + wall.dead_load_plf) * POST_TRIBUTARY_FT
-            terms = [(c.lateral, moment / part.arm_ft, c.dead, dead, 0.0) for c in loads.compression]
-            governing = max(terms, key=lambda values: combinations.combined_compression(*values))
-            compression = trace(combinations.combined_compression, *governing)
-            ends.append(_End(offset, part.anchored, max(tension, 0.0), compression, trace))
+    for index, reach in enumerate(end_reaches(shape, parts)):
+        part, trace, resisting, uplift = reach.part, Trace(), 0.0, 0.0
+        moment = trace(statics.overturning_moment, shears[index // 2], part.height_ft, 0.0, 0.0)
+        if loads.dead_factor:
+            weight = statics.resisting_line_load(loads.weight_psf, reach.net_height_ft, wall.dead_load_plf)
+            resisting = trace(statics.resisting_moment, weight, reach.resisting_ft)
+        if loads.uplift_plf:
+            uplift = trace(statics.roof_uplift_at_end, loads.uplift_plf, reach.roof_ft)
+        tension = trace(statics.storey_end_tension, moment, loads.dead_factor, resisting, part.arm_ft, uplift)
+        dead = (loads.weight_psf * part.height_ft + wall.dead_load_plf) * POST_TRIBUTARY_FT
+        terms = [(c.lateral, moment / part.arm_ft, c.dead, dead, 0.0) for c in loads.compression]
+        governing = max(terms, key=lambda values: combinations.combined_compression(*values))
+        compression = trace(combinations.combined_compression, *governing)
+        ends.append(_End(reach.offset_ft, part.anchored, max(tension, 0.0), compression, trace))
     return ends
 
 
@@ -213,10 +196,8 @@ def lightest_chords(spec: WallSpec, wall: Wall, office: Office) -> Chords:
 
 
 def _chords(spec: WallSpec, anchor: Anchor | None, post: Post, wall: Wall, office: Office) -> Chords:
-    # A wall with no hold-down is given the stiffness of the lightest one.
-    anchor = anchor or office.catalogue.anchors(spec.sheathing.species, None, DEFAULT_HOLD_DOWNS[0])[0]
-    allowance = office.project.deflection.anchor_allowance_in
-    return Chords(post.e_psi, post.area_in2, anchor.stiffness_lbf_per_in, allowance, wall.anchor_movement_in)
+    position = Position(spec.sheathing.species, None, wall.stud_depth_in)
+    return chords_of(anchor, post, position, wall.anchor_movement_in, office)
 
 
 def _hold_down(number: int, end: _End, anchor: Anchor | None, post: Post, wall: Wall) -> HoldDown:

@@ -4,7 +4,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from bim_shearwall.design.anchorage import lightest_device
+from bim_shearwall.design.anchorage import opening_strap
 from bim_shearwall.design.checks.findings import Findings
 from bim_shearwall.design.detailing import DetailDemand, detail_wall, shorter_arm
 from bim_shearwall.design.forces import Forces, largest
@@ -144,10 +144,6 @@ class LoadedWalls:
         parts, spec, indices = wall.parts, wall.option.spec, self._end_indices(m)
         shears = [max(both) for both in zip(*(d.part_shears_lbf for d in self.demands(m)), strict=True)]
         strap_lbf = max(shear * part.strap_lbf for shear, part in zip(shears, parts, strict=True))
-        strap = None
-        if strap_lbf > 0:
-            straps = self._office.catalogue.straps(spec.sheathing.species, wall.wall.choices.strap)
-            strap = lightest_device(straps, strap_lbf) or (straps[-1] if wall.wall.choices.strap else None)
         seismic = self._design.loading.seismic
         return DetailDemand(
             sheathing=spec.sheathing,
@@ -161,7 +157,7 @@ class LoadedWalls:
             ),
             uplift_plf=max(t[m] for t in self._stacked_t.values()),
             strap_lbf=strap_lbf,
-            strap=strap,
+            strap=opening_strap(strap_lbf, spec.sheathing.species, wall.wall.choices.strap, self._office),
             tension_lbf=max(self.ends.device_tension[indices.start : indices.stop]),
             compression_lbf=max(self.ends.compression[indices.start : indices.stop]),
             anchor=wall.anchor,
