@@ -67,6 +67,8 @@ _WARNINGS = {
     "shallow_recess": "A recess under 5/8 in deep is not taken as a hole.",
     "hole_in_some_layers": "A hole passes through only part of the wall's thickness. It is taken as a hole.",
     "uncut_wall": "A door, window or opening stands in a wall that is not cut for it. It is taken as a hole.",
+    "door_swung_open": "A door is drawn open, on a wall that is not cut for it. Its width on each side of "
+    "the hinge is taken as a hole. Cut the wall for it.",
     "bare_studs": "A wall is modelled as studs. Bays are taken as sheathed, and framed openings as holes.",
     "material_from_name": "A wall has no known material, so it is taken from the name of the wall or type.",
     "unknown_input": "ShearWall_Input has a property other than IsShearWall, Method, Assembly and HoldDown.",

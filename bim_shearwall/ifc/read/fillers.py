@@ -1,7 +1,6 @@
 """Doors, windows and openings that stand in a wall which the model does not cut for them."""
 
 import itertools
-import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -14,6 +13,7 @@ from msgspec import Struct
 from bim_shearwall.ifc.read.bodies import Bodies, representation
 from bim_shearwall.ifc.read.faults import FAILURES, Entity, Findings, Unreadable, as_unreadable, label, text
 from bim_shearwall.ifc.read.items import read_item
+from bim_shearwall.ifc.read.leaves import doorways
 from bim_shearwall.ifc.read.materials import Materials
 from bim_shearwall.ifc.read.placement import moved
 from bim_shearwall.ifc.read.plan import Box, box_round
@@ -27,7 +27,6 @@ from bim_shearwall.model.common import Opening
 from bim_shearwall.model.elements import Filler
 
 _CAVITY_FT = 0.35  # walls this close are layers of one wall, so a window goes through both
-_PARALLEL = math.sin(math.radians(10))
 _TRIM_FT = 0.5  # casings and sills overlap the wall round a hole by up to this
 _COVERED = 0.95
 _WINDOW_FT = 1.49
@@ -246,20 +245,29 @@ def cut_walls(walls: Sequence[Measured], holes: Sequence[Hole]) -> tuple[Filler,
     upright = [found for found in walls if found.shape is not None and found.form == "straight"]
     surrounded = set()
     wanted: dict[int, list[Opening]] = defaultdict(list)
-    for hole_index, wall_index in _near([hole.box for hole in holes], [_box(found) for found in upright]):
+    round_doors: dict[int, dict[int, Shape]] = defaultdict(dict)
+    for hole_index, wall_index in _near(
+        [hole.box for hole in holes], [_shape(found).box for found in upright]
+    ):
         hole, found = holes[hole_index], upright[wall_index]
-        if found is not hole.host and (opening := _seen_on(hole, _box(found))) is not None:
+        if hole.host is None and hole.box.thickness <= _DEEP_FT and hole.element.is_a("IfcDoor"):
+            round_doors[hole_index][wall_index] = _shape(found)
+        if found is not hole.host and (opening := _seen_on(hole, _shape(found).box)) is not None:
             wanted[wall_index].append(opening)
             if opening.width_ft > hole.box.length - 2 * _TRIM_FT:
                 surrounded.add(hole_index)
     for index, openings in wanted.items():
-        shape = upright[index].shape
-        assert shape is not None
+        shape = _shape(upright[index])
         openings = [opening for opening in dict.fromkeys(openings) if not _over_top(opening, shape.top)]
         shares = share_covered([_without_trim(opening) for opening in openings], shape.openings)
         if missing := [opening for opening, share in zip(openings, shares, strict=True) if share < _COVERED]:
             shape.openings = joined(shape.openings + missing)
             shape.warnings.append("uncut_wall")
+    swung = [pair for index, shapes in round_doors.items() for pair in doorways(holes[index].box, shapes)]
+    for index, doorway in swung:
+        shape = _shape(upright[index])
+        shape.openings = joined([*shape.openings, doorway])
+        shape.warnings.append("door_swung_open")
     return tuple(
         Filler(text(hole.element[0]), hole.box.start, hole.box.end, hole.box.base, hole.box.height)
         for index, hole in enumerate(holes)
@@ -278,9 +286,9 @@ def _without_trim(opening: Opening) -> Opening:
     )
 
 
-def _box(found: Measured) -> Box:
+def _shape(found: Measured) -> Shape:
     assert found.shape is not None
-    return found.shape.box
+    return found.shape
 
 
 def _near(holes: Sequence[Box], walls: Sequence[Box]) -> list[tuple[int, int]]:
@@ -309,11 +317,10 @@ def _seen_on(hole: Hole, wall: Box) -> Opening | None:
     ends = [(x - b * side, y + a * side, box.base) for x, y in (box.start, box.end) for side in (half, -half)]
     us, vs, (sill, *_) = zip(*wall.local(ends), strict=True)
     gap = max(min(vs), -max(vs)) - wall.thickness / 2
-    parallel = abs(a * wall.along[1] - b * wall.along[0]) < _PARALLEL
     # An opening, a door modelled open, or a corner window can be deep in plan, with no one direction.
     deep = hole.host is None and (box.thickness > _DEEP_FT or hole.element.is_a("IfcOpeningElement"))
     reach = -0.01 if hole.stray else _CAVITY_FT
-    if not (gap < reach if parallel else deep and gap < -wall.thickness / 2):
+    if not (gap < reach if box.parallel_to(wall) else deep and gap < -wall.thickness / 2):
         return None
     opening = clipped(Opening(min(us), max(us) - min(us), sill, box.height), wall.length, wall.height)
     overlap = _TRIM_FT if hole.host is None else 0.1

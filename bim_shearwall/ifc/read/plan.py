@@ -21,6 +21,7 @@ STUB_FT = 3.0  # a wall this short may be thicker than it is long
 _PLAINLY_STRAIGHT_FT = 0.15  # how far the mean thickness may be under the greatest
 _PILASTER_FT = 1.5  # what a pilaster, return or plinth may add to a straight wall's thickness
 _LEAN = math.sin(math.radians(3))
+_PARALLEL = math.sin(math.radians(10))
 
 
 class Box(Struct, frozen=True, gc=False):
@@ -40,6 +41,9 @@ class Box(Struct, frozen=True, gc=False):
     def local(self, points: Iterable[Point3]) -> Ring:
         (p, q), (a, b), base = self.start, self.along, self.base
         return [((x - p) * a + (y - q) * b, (y - q) * a - (x - p) * b, z - base) for x, y, z in points]
+
+    def parallel_to(self, other: "Box") -> bool:
+        return abs(self.along[0] * other.along[1] - self.along[1] * other.along[0]) < _PARALLEL
 
     def reaches(self, points: Iterable[Point3], margin: float = 0.0) -> bool:
         """Whether the points, taken together, come within a margin of it along each of its axes."""

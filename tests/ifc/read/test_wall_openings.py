@@ -237,3 +237,39 @@ def test_an_opening_that_trims_its_wall_does_not_cut_the_wall_above(d):
     d.opening(d.plain_wall(), d.block(-1, 17, -1, 1, 7, 10))
     d.plain_wall(place=d.at(0, 0, 7))
     assert [holes(wall) for wall in d.read().walls] == [[], []]
+
+
+def leaf(d, x, degrees=90):
+    """A 3 ft door hinged on the wall's inner face."""
+    return d.element("IFCDOOR", d.block(0, 3, -0.07, 0.07, 0, 7), place=d.at(x, 0.5, 0, degrees))
+
+
+@pytest.mark.parametrize("degrees", [20, 45, 90, 135])
+def test_a_leaf_swung_open_cuts_its_width_on_each_side_of_the_hinge(d, degrees):
+    d.plain_wall()
+    leaf(d, 5, degrees)
+    model = d.read()
+    assert (holes(model.walls[0]), codes(model.warnings)) == ([(2, 6, 0, 7)], ["door_swung_open"])
+
+
+def test_a_leaf_swung_open_in_a_corner_cuts_the_wall_that_it_hangs_on(d):
+    d.plain_wall()
+    d.wall(d.block(0, 0.5, 0.5, 12, 0, 8))
+    leaf(d, 0.7)
+    assert holes(d.read().walls[0]) == [(0, 3.7, 0, 7)]
+
+
+@pytest.mark.parametrize("hinge", [5.1, 7.9, 16.1])
+def test_a_leaf_swung_open_at_a_doorway_or_a_gap_adds_nothing(d, hinge):
+    d.opening(d.plain_wall(), d.block(5, 8, -1, 1, 0, 7))
+    leaf(d, hinge)
+    model = d.read()
+    assert (holes(model.walls[0]), model.warnings) == ([(5, 3, 0, 7)], ())
+
+
+def test_a_door_shut_between_a_wall_and_a_partition_is_not_swung_open(d):
+    d.plain_wall()
+    d.wall(d.block(4.8, 5.2, 3.6, 12, 0, 8))
+    leaf(d, 5)
+    model = d.read()
+    assert ([holes(wall) for wall in model.walls], model.warnings) == ([[], []], ())
