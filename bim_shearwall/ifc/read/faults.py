@@ -71,6 +71,8 @@ _WARNINGS = {
     "the hinge is taken as a hole. Cut the wall for it.",
     "bare_studs": "A wall is modelled as studs. Bays are taken as sheathed, and framed openings as holes.",
     "material_from_name": "A wall has no known material, so it is taken from the name of the wall or type.",
+    "material_not_linked": "A wall, floor or roof has no material, while the file has one that is linked to "
+    "nothing. If a link is lost, the kind or weight may be wrong. Give it its material.",
     "unknown_input": "ShearWall_Input has a property other than IsShearWall, Method, Assembly and HoldDown.",
     "repeated_global_id": "Elements share a GlobalId. The later ones are given the suffix ~2, ~3 and so on.",
     "wall_as_proxy": "An element is named as a wall but is not an IfcWall, so it is neither checked nor "

@@ -1,6 +1,7 @@
 """An element's layers, from whichever way the model gives its material."""
 
 from collections.abc import Iterable
+from typing import Any
 
 from bim_shearwall.ifc.read.faults import MALFORMED, Entity, Findings, label, text
 from bim_shearwall.ifc.read.material_names import has_veneer, material_named
@@ -8,6 +9,8 @@ from bim_shearwall.ifc.read.relations import Relations, entities
 from bim_shearwall.model.elements import Layer, Material
 
 _BRICK_FT = 3.625 / 12
+_WEIGHED = ("IfcWall", "IfcSlab", "IfcRoof")
+_LINKED = ("IfcMaterialLayerSetUsage", "IfcMaterialLayerSet", "IfcMaterialList", "IfcMaterial")
 
 
 class Materials:
@@ -16,14 +19,11 @@ class Materials:
         self._feet = feet
         self._findings = findings
         self._known: dict[int, tuple[Layer, ...]] = {}
+        self._unreported: set[int] = set()  # unreadable, and so far met only where that does no harm
 
     def of(self, element: Entity) -> tuple[Layer, ...]:
         """The element's own, else its type's."""
-        assigned = self._relations.material
-        material = assigned.get(element.id())
-        if material is None and (kind := self._relations.type.get(element.id())) is not None:
-            material = assigned.get(kind.id())
-        if material is None:
+        if (material := self._assigned(element)) is None:
             return ()
         if material.is_a() in ("IfcMaterialLayerSetUsage", "IfcMaterialProfileSetUsage"):
             material = next(iter(entities(material[0])), material)
@@ -32,12 +32,38 @@ class Materials:
                 self._known[material.id()] = with_veneer(tuple(self._layers(material)))
             except MALFORMED:
                 self._known[material.id()] = ()
-                if any(map(element.is_a, ("IfcWall", "IfcSlab", "IfcRoof"))):
-                    message = (
-                        f"The material of {label(element)} cannot be read, so its weight may be too low."
-                    )
-                    self._findings.doubt("unreadable_material", message, text(element[0]))
+                self._unreported.add(material.id())
+        if material.id() in self._unreported and self._is_weighed(element):
+            self._unreported.remove(material.id())
+            message = f"The material of {label(element)} cannot be read, so its weight may be too low."
+            self._findings.doubt("unreadable_material", message, text(element[0]))
         return self._known[material.id()]
+
+    def _is_weighed(self, element: Entity) -> bool:
+        return any(
+            each.is_a(kind) for each in (element, *self._relations.ancestors(element)) for kind in _WEIGHED
+        )
+
+    def note_lost_links(self, file: Any) -> None:
+        """A file still parses without a link, but the material or half of the link is left behind."""
+        relations = self._relations
+        bare = [
+            element
+            for kind in _WEIGHED
+            for element in file.by_type(kind)
+            if element.id() not in relations.parts
+            and all(self._assigned(each) is None for each in (element, *relations.ancestors(element)))
+        ]
+        if bare and _has_loose_material(file):
+            for element in bare:
+                self._findings.warn("material_not_linked", text(element[0]))
+
+    def _assigned(self, element: Entity) -> Entity | None:
+        assigned = self._relations.material
+        material = assigned.get(element.id())
+        if material is None and (kind := self._relations.type.get(element.id())) is not None:
+            return assigned.get(kind.id())
+        return material
 
     def _layers(self, material: Entity) -> Iterable[Layer]:
         kind = material.is_a()
@@ -59,6 +85,15 @@ class Materials:
             _classified(names),
             float(thickness * self._feet) if isinstance(thickness, int | float) and thickness >= 0 else None,
         )
+
+
+def _has_loose_material(file: Any) -> bool:
+    if any(
+        not entities(link[4]) or not entities(link[5]) for link in file.by_type("IfcRelAssociatesMaterial")
+    ):
+        return True
+    kinds = _LINKED if file.schema == "IFC2X3" else (*_LINKED, "IfcMaterialConstituentSet")
+    return any(not file.get_total_inverses(each) for kind in kinds for each in file.by_type(kind))
 
 
 def with_veneer(layers: tuple[Layer, ...]) -> tuple[Layer, ...]:

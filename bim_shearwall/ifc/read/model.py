@@ -62,6 +62,7 @@ def read_model(source: Source, selectors: Sequence[str] = (), progress: Progress
 
     describer = WallDescriber(relations, bodies, materials, Properties(file, relations, findings), findings)
     elements = tuple(map(describer.describe, measured))
+    materials.note_lost_links(file)
     _check_the_whole(elements, parsed.length_unit, findings)
     storeys = _by_global_id(file.by_type("IfcBuildingStorey"), findings)
     return Model(

@@ -25,7 +25,7 @@ class House(Draft):
         self.hole = self.opening(self.first, self.void)
         self.second = self.wall(self.block(0, 17, 20, 20.5, 0, 9), name="North")
         self.deck = self.block(0, 18, 0, 21, -1, 0)
-        self.element("IFCSLAB", self.deck)
+        self.slab = self.element("IFCSLAB", self.deck)
         self.define(self.first, self.property_set("Maker", Finish="IFCLABEL('Matt')"))
         self.define(self.first, self.property_set("ShearWall_Input", Method="IFCLABEL('ftao')"))
 
@@ -251,3 +251,29 @@ def test_a_crash_or_a_hang_in_the_geometry_engine_loses_one_wall(monkeypatch, tr
     assert (size(before), before.fault, size(after), after.fault) == ((16, 8, 0.5), None, (16, 7, 0.5), None)
     assert (lost.fault.code, lost.start_ft) == ("geometry_failed", (0, 9))
     assert cause in lost.fault.message
+
+
+@pytest.mark.parametrize("blanked", [False, True])
+def test_a_wall_whose_link_to_its_material_is_lost_is_named(blanked):
+    house = House()
+    veneer = house.layers(("Brick", 0.3), ("Wood studs", 0.3))
+    link = house.make_of(veneer, house.first)
+    house.make_of(house.material("Wood"), house.second, house.slab)
+    assert house.read().warnings == ()
+    read = house.read(
+        edit=replacing(f"({house.first}),{veneer}", f"({house.first}),$") if blanked else without(link)
+    )
+    assert [(w.code, w.global_ids) for w in read.warnings] == [
+        ("material_not_linked", (house.global_ids[house.first],))
+    ]
+
+
+@pytest.mark.parametrize("user", ["wall", "part"])
+def test_an_unreadable_material_holds_the_verdict_whatever_element_shows_it_first(user):
+    house = House()
+    plate = house.element("IFCPLATE", house.block(0, 16, 30, 30.5, 0, 8))
+    broken = house.add(f"IFCMATERIALLAYERSET(({house.solid}),$,$)")
+    if user == "part":
+        house.gather(house.wall(), [plate])
+    house.make_of(broken, plate, *([house.first] if user == "wall" else []))
+    assert codes(house.read().doubts) == ["unreadable_material"]
