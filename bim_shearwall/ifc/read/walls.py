@@ -1,5 +1,6 @@
 """Measures each IfcWall: from its own body, or else from its parts and child walls."""
 
+import math
 from collections.abc import Iterator, Mapping
 
 from msgspec import Struct
@@ -139,16 +140,16 @@ class WallReader:
                 self._add_holes_of_parts(found, box)
 
     def _measure_legs(self, found: Measured, solids: list[Solid], whole: Box) -> None:
+        runs = [(own, box, list(self._cuts(found, box))) for own, box in legs_of(solids, whole)]
+        # An opening belongs to each leg that it enters, and failing any, to the one that it is nearest.
+        gaps: dict[int, list[float]] = {}
+        for _, box, cuts in runs:
+            for opening, cut, _ in cuts:
+                gaps.setdefault(opening.id(), []).append(_gap(cut, box))
         legs = []
-        for own, box in legs_of(solids, whole):
+        for own, box, cuts in runs:
             leg = Measured(wall=found.wall, global_id=found.global_id, parts=found.parts)
-            half = box.thickness / 2 - 0.01
-            cuts = [
-                (opening, cut, filled)
-                for opening, cut, filled in self._cuts(found, box)
-                if cut.near < half and cut.far > -half and clipped(cut.bounds, box.length, box.height)
-            ]
-            self._cut(leg, own, box, cuts)
+            self._cut(leg, own, box, [row for row in cuts if _gap(row[1], box) == min(gaps[row[0].id()])])
             legs.append(leg)
         found.legs = legs
 
@@ -221,6 +222,13 @@ class WallReader:
         if box.height < _SMALLEST_FT:
             box = Box(box.start, box.along, box.base, box.length, _ROUGH_THICKNESS_FT, _ROUGH_HEIGHT_FT)
         return box if box.length > _SMALLEST_FT else None
+
+
+def _gap(cut: Cut, box: Box) -> float:
+    """How far it stops short of entering the wall; infinite if it is past an edge."""
+    if clipped(cut.bounds, box.length, box.height) is None:
+        return math.inf
+    return max(max(cut.near, -cut.far) - box.thickness / 2 + 0.01, 0.0)
 
 
 def _is_flat(cut: Cut) -> bool:

@@ -273,3 +273,16 @@ def test_a_door_shut_between_a_wall_and_a_partition_is_not_swung_open(d):
     leaf(d, 5)
     model = d.read()
     assert ([holes(wall) for wall in model.walls], model.warnings) == ([[], []], ())
+
+
+@pytest.mark.parametrize(
+    ("near", "expected", "warning"), [(-1.5, WINDOW, "opening_beside_wall"), (-6, [], "opening_misses_wall")]
+)
+def test_an_opening_outside_every_leg_of_a_bent_wall_is_treated_as_for_a_straight_one(
+    d, near, expected, warning
+):
+    wall = d.wall(d.upright([(0, 0), (16, 0), (16, 12), (15.5, 12), (15.5, 0.5), (0, 0.5)]))
+    d.opening(wall, d.block(4, 12, near, near + 1, 3, 7))
+    model = d.read()
+    assert sorted(holes(leg) for leg in model.walls[0].legs) == [[], expected]
+    assert codes(model.warnings) == [warning]
