@@ -10,8 +10,8 @@ from bim_shearwall.model.common import BEST_TO_WORST, Notice, Status
 from bim_shearwall.model.inspection import InspectedShearWall
 from bim_shearwall.model.results import FrameResult, OtherWall, Results, ShearWallResult
 from bim_shearwall.reports import display
-from bim_shearwall.reports.console_text import STATUS_STYLES, Page, count, short, some
-from bim_shearwall.reports.display import STATUS_WORDS, Units
+from bim_shearwall.reports.console_text import STATUS_STYLES, Page, short
+from bim_shearwall.reports.display import STATUS_WORDS, Units, count, some
 
 _MOST_FINDINGS = 15
 _MOST_ROWS = 40

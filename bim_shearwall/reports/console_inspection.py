@@ -8,8 +8,8 @@ from bim_shearwall.model.inspection import InspectedStorey, Inspection
 from bim_shearwall.model.results import OtherWall
 from bim_shearwall.reports import display
 from bim_shearwall.reports.console import geometry_row, list_notices, wall_labels
-from bim_shearwall.reports.console_text import Page, count, short, some
-from bim_shearwall.reports.display import Units
+from bim_shearwall.reports.console_text import Page, short
+from bim_shearwall.reports.display import Units, count, some
 
 _MOST_NOTICES = 40
 

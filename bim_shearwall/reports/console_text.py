@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -24,17 +24,6 @@ _UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff
 def plain(text: str) -> str:
     """One line that a terminal shows and does not obey."""
     return _UNSAFE.sub(lambda sign: " " if sign[0].isspace() else "?", text)
-
-
-def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
-def some(names: Iterable[str], most: int = 4) -> str:
-    """`A, B, C, D and 12 more`"""
-    distinct = [name for name in dict.fromkeys(names) if name]
-    rest = f" and {len(distinct) - most:,} more" if len(distinct) > most else ""
-    return ", ".join(distinct[:most]) + rest
 
 
 def short(text: str, most: int = 48, keep_end: bool = True) -> str:

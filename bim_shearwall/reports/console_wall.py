@@ -3,8 +3,8 @@
 from rich.text import Text
 
 from bim_shearwall.design.single_wall import SingleWall
-from bim_shearwall.reports.console_text import STATUS_STYLES, Page, count
-from bim_shearwall.reports.display import TABLES_NOTICE, Units, quantity
+from bim_shearwall.reports.console_text import STATUS_STYLES, Page
+from bim_shearwall.reports.display import TABLES_NOTICE, Units, count, quantity
 from bim_shearwall.reports.explain.steps import work
 
 

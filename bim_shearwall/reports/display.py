@@ -1,6 +1,7 @@
 """Display units, number formats and status words, shared by every output that people read."""
 
 import re
+from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 from bim_shearwall.model.common import Status
@@ -112,6 +113,17 @@ def quantity(value: float | None, unit: str, units: Units) -> str:
 def heading(label: str, unit: str, units: Units) -> str:
     """`Shear (kN)`"""
     return f"{label} ({shown(unit, units).label})" if unit else label
+
+
+def count(total: int, noun: str) -> str:
+    return f"{total:,} {noun}{'' if total == 1 else 's'}"
+
+
+def some(names: Iterable[str], most: int = 12) -> str:
+    """`A, B, C and 40 more`"""
+    distinct = [name for name in dict.fromkeys(names) if name]
+    rest = f" and {len(distinct) - most:,} more" if len(distinct) > most else ""
+    return ", ".join(distinct[:most]) + rest
 
 
 def design_level(results: Results) -> str:

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from bim_shearwall.model.elements import Model
 from bim_shearwall.model.project_file import toml_value
 from bim_shearwall.model.results import Results
-from bim_shearwall.reports.console_text import count, plain
+from bim_shearwall.reports.console_text import plain
+from bim_shearwall.reports.display import count
 
 _MOST_TYPES = 40
 

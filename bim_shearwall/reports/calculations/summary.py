@@ -18,7 +18,8 @@ from bim_shearwall.reports.calculations.blocks import (
 )
 from bim_shearwall.reports.calculations.index import ALL_IN_FULL_UP_TO, Index, key
 from bim_shearwall.reports.calculations.symbols import symbols
-from bim_shearwall.reports.calculations.typeset import Value, counted, facts, grid, some
+from bim_shearwall.reports.calculations.typeset import Value, facts, grid
+from bim_shearwall.reports.display import count, some
 
 _LINKED_UP_TO = 12
 _FIXES_IN_VIEW = 40
@@ -66,7 +67,7 @@ def _fixes(index: Index) -> list[list[Value]]:
         if (len(found) <= _LINKED_UP_TO and status == "fail") or len(found) == 1:
             places = [index.link(member.id, display.member_title(member)) for member in found]
         else:
-            places = [f"{counted(len(found), 'wall')}: {some([member.id for member in found])}"]
+            places = [f"{count(len(found), 'wall')}: {some([member.id for member in found])}"]
         rows += [(BEST_TO_WORST.index(status), [Badge(status), place, why]) for place in places]
     return [row for _, row in sorted(rows, key=lambda ranked: -ranked[0])]
 
@@ -97,7 +98,7 @@ def _tally(index: Index) -> Grid:
         rows,
         index.units,
         numbers_from=2,
-        note=f"The last chapter lists {counted(others, 'other wall')}, not counted on." if others else "",
+        note=f"The last chapter lists {count(others, 'other wall')}, not counted on." if others else "",
     )
 
 

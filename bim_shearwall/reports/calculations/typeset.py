@@ -124,12 +124,3 @@ def _symbolic(formula: Formula) -> Runs:
         if subscripts:
             runs += [",".join(subscripts), ""]
     return tuple(runs)
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
-def some(names: Sequence[str], most: int = 12) -> str:
-    """`a, b, c and 40 more`"""
-    return ", ".join(names[:most]) + (f" and {len(names) - most:,} more" if len(names) > most else "")

@@ -4,8 +4,8 @@ from bim_shearwall.formula import figure
 from bim_shearwall.model.results import Feed, ShearWallResult
 from bim_shearwall.reports.calculations.blocks import Grid
 from bim_shearwall.reports.calculations.index import Index, Member
-from bim_shearwall.reports.calculations.typeset import Column, Value, grid, some
-from bim_shearwall.reports.display import number, shown
+from bim_shearwall.reports.calculations.typeset import Column, Value, grid
+from bim_shearwall.reports.display import number, shown, some
 
 _CLAIMS = {"lbf": "nominal capacity", "ft": "full-height length", "lbf/in": "stiffness"}
 
@@ -44,7 +44,7 @@ def _sharing(index: Index, member: Member) -> str:
     units = dict.fromkeys(feed.weight_unit for feed in feeds if feed.weight_unit in _CLAIMS)
     claims = " or ".join(f"{_CLAIMS[unit]} ({shown(unit, index.units).label})" for unit in units)
     rule = f" Its share is its {claims} over the line's." if claims else ""
-    return f"It shares the line with {some(list(others))}.{rule}"
+    return f"It shares the line with {some(others)}.{rule}"
 
 
 def shear_check(index: Index, member: Member) -> Grid:

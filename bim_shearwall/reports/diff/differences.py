@@ -10,10 +10,10 @@ from bim_shearwall.model.common import BEST_TO_WORST
 from bim_shearwall.model.project_file import toml_value
 from bim_shearwall.model.results import BuildingCheck, Results, ShearWallResult
 from bim_shearwall.reports import display
-from bim_shearwall.reports.console_text import STATUS_STYLES, Page, count, short, some
+from bim_shearwall.reports.console_text import STATUS_STYLES, Page, short
 from bim_shearwall.reports.diff.matching import Matching, match_walls
 from bim_shearwall.reports.diff.wall import force_change, ratio_change, size, wall_changes
-from bim_shearwall.reports.display import Units
+from bim_shearwall.reports.display import Units, count, some
 
 _MOST_SETTINGS = 20
 
