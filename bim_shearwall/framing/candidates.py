@@ -54,6 +54,11 @@ BY_CHOICE = (
 """Reasons that `shear_wall = true` overrides."""
 
 
+def is_eligible(run: Run) -> bool:
+    """Whether it is a shear wall, or would be one if it were chosen."""
+    return run.left_out is None or run.left_out in BY_CHOICE
+
+
 def unfit(wall: Element, said: bool | None) -> str | None:
     """Why an element can never be a shear wall of its own."""
     if wall.layer:

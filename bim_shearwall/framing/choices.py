@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from bim_shearwall.errors import InputError
 from bim_shearwall.framing.blocks import Block
-from bim_shearwall.framing.candidates import BY_CHOICE, not_chosen, unfit
+from bim_shearwall.framing.candidates import BY_CHOICE, is_eligible, not_chosen, unfit
 from bim_shearwall.framing.line_names import rename_lines
 from bim_shearwall.framing.notes import Notes
 from bim_shearwall.framing.rules import MARKED, Rules, Settings, joint_marks
@@ -46,7 +46,7 @@ def apply_rules(block: Block, runs: Sequence[Run], rules: Rules, notes: Notes) -
         return rules.all[renaming[run][-1]].line_name if renaming[run] else None
 
     if rules.rename:
-        rename_lines([run for run in runs if run.left_out is None or run.left_out in BY_CHOICE], given_name)
+        rename_lines([run for run in runs if is_eligible(run)], given_name)
     settings = {}
     for run in runs:
         indices = sorted({*picking(run), *renaming[run]}) if renaming.get(run) else picking(run)
@@ -70,11 +70,7 @@ def apply_rules(block: Block, runs: Sequence[Run], rules: Rules, notes: Notes) -
 
 def _decide_by_line(run: Run, indices: Sequence[int], rules: Rules) -> None:
     last = next((index for index in reversed(indices) if rules.all[index].shear_wall is not None), None)
-    if (
-        last is None
-        or rules.all[last].line is None
-        or not (run.left_out is None or run.left_out in BY_CHOICE)
-    ):
+    if last is None or rules.all[last].line is None or not is_eligible(run):
         return
     if last > max(MARKED if piece.ruled is None else piece.ruled for piece in run.slices):
         run.left_out = None if rules.all[last].shear_wall else "by_rule"

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from shapely import MultiPolygon
 
 from bim_shearwall.framing.blocks import Block
-from bim_shearwall.framing.candidates import BY_CHOICE, chimneys, not_full_height
+from bim_shearwall.framing.candidates import BY_CHOICE, chimneys, is_eligible, not_full_height
 from bim_shearwall.framing.choices import apply_rules, pick_candidates, use_part
 from bim_shearwall.framing.decks import Deck
 from bim_shearwall.framing.diaphragms import diaphragm_of
@@ -44,11 +44,11 @@ def structure_of(block: Block, context: Context) -> Structure:
     note_missing(block, context.model.slabs, project, notes)
     runs = _runs(block)
     site_axes = block.shell.site.axes
-    axes = axes_of(ends_of([run for run in runs if _is_full_height(run)] or runs), site_axes.angle)
+    axes = axes_of(ends_of([run for run in runs if is_eligible(run)] or runs), site_axes.angle)
     _move(runs, block.decks, axes)
     world = site_axes.then(axes)
 
-    name_lines([run for run in runs if _is_full_height(run)], context.model.grid, world)
+    name_lines([run for run in runs if is_eligible(run)], context.model.grid, world)
     settings = apply_rules(block, runs, context.rules, notes)
     bodies = tuple(body for run in runs if (body := body_of(run, settings[run], project.dead)))
     shear_walls = [run for run in runs if run.left_out is None]
@@ -86,10 +86,6 @@ def structure_of(block: Block, context: Context) -> Structure:
     )
 
 
-def _is_full_height(run: Run) -> bool:
-    return run.left_out is None or run.left_out in BY_CHOICE
-
-
 def _runs(block: Block) -> list[Run]:
     by_storey: dict[int, list[Slice]] = {}
     for piece in block.slices:
@@ -104,7 +100,7 @@ def _runs(block: Block) -> list[Run]:
         reason = "chimney" if run in shafts else not_full_height(run, block.shell.floors)
         if reason == "chimney" and run.slices[0].wanted:
             reason = not_full_height(run, block.shell.floors)
-        if reason and _is_full_height(run):
+        if reason and is_eligible(run):
             run.left_out = reason
             for piece in run.slices:
                 piece.left_out = piece.left_out or reason
