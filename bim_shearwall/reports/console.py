@@ -107,8 +107,7 @@ def _findings(page: Page, results: Results, status: Status) -> None:
 
 def _troubles(results: Results, status: Status) -> Iterator[tuple[str, tuple[str, ...]]]:
     def place(structure: str | None, storey: str | None) -> str:
-        several = structure is not None and len(results.structures) > 1
-        return ", ".join(filter(None, (f"Structure {structure}" if several else None, storey)))
+        return display.place(structure if len(results.structures) > 1 else None, storey)
 
     for check in results.checks:
         if check.status == status:
@@ -117,7 +116,7 @@ def _troubles(results: Results, status: Status) -> Iterator[tuple[str, tuple[str
     for line in results.lines:
         if line.status == status and line.remedy:
             yield f"Line {line.name} ({place(line.structure, line.storey)})", (line.remedy,)
-    members: list[ShearWallResult | FrameResult] = [*results.shear_walls, *results.frames]
+    members = display.members(results)
     for member in sorted((m for m in members if m.status == status), key=lambda m: -(m.utilization or 0)):
         name = member.name if isinstance(member, FrameResult) else some(map(short, member.names), 1)
         yield f"{member.id} {name}".rstrip(), tuple(display.findings(member))
@@ -163,8 +162,8 @@ def geometry_row(wall: ShearWallResult | InspectedShearWall, units: Units) -> li
 
 
 def _loaded_row(wall: ShearWallResult, units: Units) -> list[str]:
-    shears = {case: result.shear_lbf for case, result in wall.cases.items()}
-    shear = shears[wall.governing_case] if wall.governing_case else max(shears.values(), default=None)
+    case = display.shown_case(wall)
+    shear = wall.cases[case].shear_lbf if case else None
     end = max(wall.hold_downs, key=lambda end: end.tension_lbf, default=None)
     return [
         wall.id,

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
-from bim_shearwall.model.common import Status
+from bim_shearwall.model.common import Case, Status
 from bim_shearwall.model.results import (
     BuildingCheck,
     Check,
@@ -16,6 +16,7 @@ from bim_shearwall.model.results import (
 )
 
 Units = Literal["us", "si"]
+Member = ShearWallResult | FrameResult
 
 
 class Shown(NamedTuple):
@@ -143,15 +144,20 @@ def check_text(check: Check) -> str:
     return f"{check.title} is {demand} against a limit of {limit}."
 
 
-def members(results: Results) -> list[ShearWallResult | FrameResult]:
+def members(results: Results) -> list[Member]:
     return [*results.shear_walls, *results.frames]
+
+
+def shown_case(wall: ShearWallResult) -> Case | None:
+    """A wall that could not be checked has no governing case, but may still have a shear."""
+    return wall.governing_case or max(wall.cases, key=lambda case: wall.cases[case].shear_lbf, default=None)
 
 
 def model_names(wall: ShearWallResult) -> str:
     return "; ".join(dict.fromkeys(filter(None, wall.names)))
 
 
-def member_title(member: ShearWallResult | FrameResult) -> str:
+def member_title(member: Member) -> str:
     """`Wall 1-A-1 (South wall)`"""
     kind, name = ("Frame", member.name) if isinstance(member, FrameResult) else ("Wall", model_names(member))
     return f"{kind} {member.id} ({name})" if name else f"{kind} {member.id}"
@@ -167,7 +173,7 @@ def check_title(check: BuildingCheck) -> str:
     return f"{check.title} ({where})" if where else check.title
 
 
-def findings(member: ShearWallResult | FrameResult) -> list[str]:
+def findings(member: Member) -> list[str]:
     """The reasons for a wall's or frame's status, each said once."""
     checks = member.checks if isinstance(member, ShearWallResult) else ()
     texts = [reason.message for reason in member.reasons]
@@ -185,7 +191,7 @@ def printable(text: str) -> str:
     return text if text.isprintable() else _UNPRINTABLE.sub("\ufffd", text)
 
 
-def ends_of(member: ShearWallResult | FrameResult | PostResult) -> tuple[HoldDown, ...]:
+def ends_of(member: Member | PostResult) -> tuple[HoldDown, ...]:
     if isinstance(member, PostResult):
         return (member,)
     return member.ends if isinstance(member, FrameResult) else member.hold_downs

@@ -9,8 +9,9 @@ from statistics import fmean
 from typing import NamedTuple
 
 from bim_shearwall.model.common import Point, Status
-from bim_shearwall.model.results import FrameResult, Results, ShearWallResult
+from bim_shearwall.model.results import Results, ShearWallResult
 from bim_shearwall.reports import display
+from bim_shearwall.reports.display import Member
 
 # Topic ids derive from this. Changing it would duplicate every topic in users' trackers.
 _NAMESPACE = uuid.UUID("6f0c1d52-8a3e-4b7f-9c41-2d5e7a90b3c8")
@@ -75,7 +76,7 @@ def topics(results: Results) -> Iterator[Topic]:
             yield Topic(guid, check.status, title, display.check_text(check), check.global_ids, view)
 
 
-def _middle(member: ShearWallResult | FrameResult) -> Point:
+def _middle(member: Member) -> Point:
     (x0, y0), (x1, y1) = member.start_ft, member.end_ft
     return (x0 + x1) / 2, (y0 + y1) / 2
 
@@ -89,7 +90,7 @@ def _centres(walls: Sequence[ShearWallResult]) -> dict[str, Point]:
     }
 
 
-def _view_of(member: ShearWallResult | FrameResult, base_ft: float, centre: Point) -> View | None:
+def _view_of(member: Member, base_ft: float, centre: Point) -> View | None:
     """Square to the wall from the building's outer side. None for a wall whose body could not be read."""
     length_ft = dist(member.start_ft, member.end_ft)
     if length_ft < 1e-6:

@@ -14,9 +14,9 @@ from bim_shearwall.reports.calculations.blocks import (
     Section,
     present,
 )
-from bim_shearwall.reports.calculations.index import Index, Member
+from bim_shearwall.reports.calculations.index import Index
 from bim_shearwall.reports.calculations.typeset import Column, Value, anchor, grid
-from bim_shearwall.reports.display import ends_of, needs_attention, number, shown
+from bim_shearwall.reports.display import Member, ends_of, needs_attention, number, shown
 from bim_shearwall.reports.drawings.line import Stack, Tier, draw_stack
 from bim_shearwall.reports.schedules.tables import LANDINGS
 

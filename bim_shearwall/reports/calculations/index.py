@@ -18,9 +18,8 @@ from bim_shearwall.model.results import (
 )
 from bim_shearwall.reports.calculations.blocks import Cell, Equations, Link
 from bim_shearwall.reports.calculations.typeset import anchor, equations
-from bim_shearwall.reports.display import Units, ends_of, members, needs_attention
+from bim_shearwall.reports.display import Member, Units, ends_of, members, needs_attention
 
-Member = ShearWallResult | FrameResult
 _Placed = TypeVar("_Placed", bound=Member | PostResult | LineResult | DiaphragmResult)
 
 ALL_IN_FULL_UP_TO = 300  # walls

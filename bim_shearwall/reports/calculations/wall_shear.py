@@ -3,9 +3,9 @@
 from bim_shearwall.formula import figure
 from bim_shearwall.model.results import Feed, ShearWallResult
 from bim_shearwall.reports.calculations.blocks import Grid
-from bim_shearwall.reports.calculations.index import Index, Member
+from bim_shearwall.reports.calculations.index import Index
 from bim_shearwall.reports.calculations.typeset import Column, Value, grid
-from bim_shearwall.reports.display import number, shown, some
+from bim_shearwall.reports.display import Member, number, shown, some
 
 _CLAIMS = {"lbf": "nominal capacity", "ft": "full-height length", "lbf/in": "stiffness"}
 

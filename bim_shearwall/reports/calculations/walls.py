@@ -20,10 +20,10 @@ from bim_shearwall.reports.calculations.blocks import (
     present,
 )
 from bim_shearwall.reports.calculations.ends import end_equations, end_table
-from bim_shearwall.reports.calculations.index import Index, Member
+from bim_shearwall.reports.calculations.index import Index
 from bim_shearwall.reports.calculations.typeset import Column, Value, anchor, facts, grid
 from bim_shearwall.reports.calculations.wall_shear import share_of_line, shear_check
-from bim_shearwall.reports.display import quantity, shown
+from bim_shearwall.reports.display import Member, quantity, shown
 from bim_shearwall.reports.drawings.wall import draw_wall
 
 _METHODS = {"ftao": "force transfer around openings (ftao)"}
@@ -62,7 +62,7 @@ def member_blocks(index: Index, member: Member, worked_at: WorkedAt) -> tuple[Bl
             shear_check(index, member),
             *_ends(index, member),
         )
-    case = member.governing_case or max(member.cases, key=lambda c: member.cases[c].shear_lbf, default=None)
+    case = display.shown_case(member)
     return present(
         _why(index, member),
         Bullets("Warnings", tuple(dict.fromkeys(warning.message for warning in member.warnings))),

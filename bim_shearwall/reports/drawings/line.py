@@ -10,10 +10,9 @@ from bim_shearwall.model.results import (
     FrameResult,
     HoldDown,
     PostResult,
-    ShearWallResult,
     StoreyResult,
 )
-from bim_shearwall.reports.display import STATUS_SIGNS, Units, ends_of, number, quantity
+from bim_shearwall.reports.display import STATUS_SIGNS, Member, Units, ends_of, number, quantity
 from bim_shearwall.reports.drawings.canvas import WIDTH, Canvas, sheets, shortened, text_width
 from bim_shearwall.reports.drawings.geometry import clip_ring, corners, face, height_at
 
@@ -23,8 +22,6 @@ _LEAST_SCALE, _MOST_SCALE = 7.0, 17.0  # per ft
 _MARKS, _WALL, _FORCES = 32.0, 56.0, 40.0
 _BAND = _MARKS + _WALL + _FORCES
 _TALLEST = 820.0
-
-Member = ShearWallResult | FrameResult
 
 
 class Tier(NamedTuple):

@@ -15,7 +15,15 @@ from bim_shearwall.model.results import (
     StoreyResult,
     StructureResult,
 )
-from bim_shearwall.reports.display import STATUS_SIGNS, STATUS_WORDS, Units, ends_of, member_title, shown
+from bim_shearwall.reports.display import (
+    STATUS_SIGNS,
+    STATUS_WORDS,
+    Member,
+    Units,
+    ends_of,
+    member_title,
+    shown,
+)
 from bim_shearwall.reports.drawings.canvas import WIDTH, Box, Canvas, sheets, shortened, text_width
 from bim_shearwall.reports.drawings.geometry import between, clip_line, clip_ring, inside, to_axes
 
@@ -26,7 +34,6 @@ _LEAST_SCALE = 4.5  # per ft: below this, the marks of a flat's walls have no ro
 _MOST_SCALE = 13.0
 _OVERLAP_FT = 0.5
 
-Member = ShearWallResult | FrameResult
 Run = tuple[Point, Point]
 
 

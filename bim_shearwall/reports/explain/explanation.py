@@ -7,12 +7,10 @@ from bim_shearwall.model.input_file import nearest
 from bim_shearwall.model.results import FrameResult, Results, ShearWallResult
 from bim_shearwall.reports import display
 from bim_shearwall.reports.console_text import STATUS_STYLES, Page
-from bim_shearwall.reports.display import some
+from bim_shearwall.reports.display import Member, some
 from bim_shearwall.reports.explain.shear import explain_shear
 from bim_shearwall.reports.explain.stack import Stacks
 from bim_shearwall.reports.explain.steps import lbf, work
-
-Member = ShearWallResult | FrameResult
 
 
 def explanation(results: Results, name: str) -> Text:

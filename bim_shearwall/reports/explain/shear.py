@@ -6,7 +6,6 @@ from bim_shearwall.formula import figure
 from bim_shearwall.model.common import AXES, Axis, Case
 from bim_shearwall.model.results import (
     DiaphragmResult,
-    FrameResult,
     LineResult,
     Results,
     Scenario,
@@ -14,12 +13,13 @@ from bim_shearwall.model.results import (
     StructureResult,
 )
 from bim_shearwall.reports.console_text import Page
+from bim_shearwall.reports.display import Member
 from bim_shearwall.reports.explain.steps import acting, lbf, work
 
 _NONE_LBF = 0.05
 
 
-def explain_shear(page: Page, results: Results, member: ShearWallResult | FrameResult, case: Case) -> None:
+def explain_shear(page: Page, results: Results, member: Member, case: Case) -> None:
     result = member.cases[case]
     governs = isinstance(member, ShearWallResult) and member.governing_case == case and len(member.cases) > 1
     page.heading(f"{case.capitalize()}: {lbf(result.shear_lbf)} of shear{' (governs)' * governs}")

@@ -3,17 +3,16 @@
 from collections import defaultdict
 
 from bim_shearwall.model.results import (
-    FrameResult,
     HoldDown,
     Inflow,
     Landing,
     PostResult,
     Reaction,
     Results,
-    ShearWallResult,
 )
 from bim_shearwall.reports import display
 from bim_shearwall.reports.console_text import Page
+from bim_shearwall.reports.display import Member
 from bim_shearwall.reports.explain.steps import acting, lbf, work
 
 _LANDINGS: dict[Landing, str] = {
@@ -32,7 +31,7 @@ class Stacks:
         self._results = results
         self.ends: dict[str, HoldDown] = {}
         self._places: dict[str, tuple[str, str]] = {}
-        owners: list[ShearWallResult | FrameResult | PostResult] = [*display.members(results), *results.posts]
+        owners: list[Member | PostResult] = [*display.members(results), *results.posts]
         for owner in owners:
             for end in display.ends_of(owner):
                 self.ends[end.id] = end

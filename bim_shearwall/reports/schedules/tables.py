@@ -14,7 +14,7 @@ from bim_shearwall.model.results import (
     ShearWallResult,
     Table,
 )
-from bim_shearwall.reports.display import STATUS_WORDS, design_level, findings, model_names
+from bim_shearwall.reports.display import STATUS_WORDS, design_level, findings, model_names, shown_case
 
 Cell = float | str | None
 _Row = TypeVar("_Row")
@@ -48,8 +48,7 @@ def _table(title: str, note: str, columns: _Columns[_Row], items: Iterable[_Row]
 
 
 def _governing(wall: ShearWallResult) -> tuple[str | None, CaseResult | None]:
-    """A wall that could not be checked has no governing case, but may still have a shear."""
-    case = wall.governing_case or max(wall.cases, key=lambda c: wall.cases[c].shear_lbf, default=None)
+    case = shown_case(wall)
     return case, wall.cases.get(case) if case else None
 
 
