@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeVar
 from bim_shearwall.design.catalogue import DEFAULT_HOLD_DOWNS
 from bim_shearwall.design.office import Office
 from bim_shearwall.design.options import Option
+from bim_shearwall.design.thick_posts import Arms, PartForces
 from bim_shearwall.design.wall_design import Candidate, WallDesign
 from bim_shearwall.load_path.landing import End
 from bim_shearwall.model.building import ShearWall
@@ -77,31 +78,61 @@ def start_design(candidate: Candidate, office: Office) -> WallDesign:
     return WallDesign(candidate, option, post, chords)
 
 
+def pick_ends(
+    anchors: Sequence[Anchor], posts: Sequence[Post], arms: Arms, least_lbf: float = 0, least_in2: float = 0
+) -> tuple[Anchor | None, Post, bool]:
+    """The lightest anchor and post that hold, else the strongest; and whether they hold."""
+    tension_lbf = max(part.tension_lbf for part in arms.parts)
+    compression_lbf = max(part.compression_lbf for part in arms.parts)
+    least_lbf = max(tension_lbf, least_lbf)
+    anchor = lightest_device(anchors, least_lbf) or (anchors[-1] if anchors else None)
+    post = lightest_post(posts, anchor, tension_lbf, compression_lbf, least_in2)
+    if post is None or is_weak(anchor, tension_lbf):
+        return anchor, post or last_resort(posts, anchor), False
+    if not arms.assumed or arms.suit(anchor, post):
+        return anchor, post, True
+    for stronger in anchors[anchors.index(anchor) :] if anchor else (None,):
+        suited = [size for size in posts if arms.suit(stronger, size)]
+        if larger := lightest_post(suited, stronger, tension_lbf, compression_lbf, least_in2):
+            return stronger, larger, True
+    return anchor, post, False
+
+
+def is_weak(anchor: Anchor | None, tension_lbf: float) -> bool:
+    return tension_lbf > 0 and (anchor is None or not holds(tension_lbf, anchor.capacity_lbf))
+
+
+def best_row(anchor: Anchor | None, post: Post, position: Position, office: Office) -> Anchor | None:
+    """The model's best row for this post, so that naming the two gives the same wall again."""
+    rows = anchors_at(position, anchor.model, office) if anchor else ()
+    return next((row for row in reversed(rows) if post.takes(row)), anchor)
+
+
 def size_ends(
-    design: WallDesign, span_in: float | None, tension_lbf: float, compression_lbf: float, office: Office
+    design: WallDesign, span_in: float | None, parts: Sequence[PartForces], only_up: bool, office: Office
 ) -> bool:
-    """True if the wall's stiffness changed."""
+    """True if the wall's stiffness changed. With `only_up`, nothing lighter is picked later."""
     wall, named = design.wall, design.wall.choices.hold_down
     position = Position(design.option.spec.sheathing.species, span_in, wall.stud_depth_in)
     posts = _posts(wall, design.option, position, office)
-    wanted_lbf = max(tension_lbf, design.least_anchor_lbf)
+    tension_lbf = max(part.tension_lbf for part in parts)
     anchors: Sequence[Anchor] = ()
-    if named != "none" and (named is not None or wanted_lbf > 0):
+    if named != "none" and (named is not None or max(tension_lbf, design.least_anchor_lbf) > 0):
         anchors = anchors_at(position, named, office)
         if wall.choices.post is not None:
             anchors = [anchor for anchor in anchors if posts[0].takes(anchor)] or anchors
-    anchor = lightest_device(anchors, wanted_lbf) or (anchors[-1] if anchors else None)
-    post = lightest_post(posts, anchor, tension_lbf, compression_lbf, design.least_post_in2)
-    weak = tension_lbf > 0 and (anchor is None or not holds(tension_lbf, anchor.capacity_lbf))
-    design.short = weak or post is None
-    design.post = post = post or last_resort(posts, anchor)
-    if anchor is not None:
-        # The model's best row for this post, so that naming the two gives the same wall again.
-        rows = [row for row in anchors_at(position, anchor.model, office) if post.takes(row)]
-        anchor = rows[-1] if rows else anchor
-    design.anchor = None if weak and named is None else anchor
+    anchor, design.post, enough = pick_ends(
+        anchors, posts, design.arms(parts), design.least_anchor_lbf, design.least_post_in2
+    )
+    design.short = not enough
+    picked, anchor = anchor, best_row(anchor, design.post, position, office)
+    design.anchor = None if named is None and is_weak(picked, tension_lbf) else anchor
+    if only_up:
+        design.least_post_in2 = design.post.area_in2
+        if picked and design.anchor:
+            design.least_anchor_lbf = max(design.least_anchor_lbf, picked.capacity_lbf)
     before = design.chords
-    design.chords = chords_of(anchor, post, position, wall.choices.anchor_movement_in, office)
+    design.chords = chords_of(anchor, design.post, position, wall.choices.anchor_movement_in, office)
     return design.chords != before
 
 

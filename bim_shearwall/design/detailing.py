@@ -7,14 +7,13 @@ from msgspec import Struct
 from bim_shearwall.design.base_connections import UPLIFT_SPACING_IN
 from bim_shearwall.design.catalogue import Catalogue
 from bim_shearwall.design.devices import inches
+from bim_shearwall.design.thick_posts import Arms
 from bim_shearwall.formula import Step
 from bim_shearwall.model.common import Species, holds, within
 from bim_shearwall.model.hardware import Anchor, Connection, Post, Strap
 from bim_shearwall.model.results import Check, Detailing
 from bim_shearwall.model.wall import Basis, Sheathing
 from bim_shearwall.standards.sdpws import detailing as rules
-
-_ROD_OFFSET_IN = 1.5  # from the post's face; about that of a screwed hold-down
 
 
 class DetailDemand(Struct, frozen=True, kw_only=True, gc=False):
@@ -24,7 +23,6 @@ class DetailDemand(Struct, frozen=True, kw_only=True, gc=False):
     basis: Basis
     seismic_category: str | None
     on_foundation: bool
-    height_ft: float
     stud_depth_in: float
     base_shear_plf: float
     uplift_plf: float  # stacked t, or 0
@@ -34,6 +32,7 @@ class DetailDemand(Struct, frozen=True, kw_only=True, gc=False):
     compression_lbf: float
     anchor: Anchor | None  # likewise
     post: Post
+    arms: Arms
     segmented: bool
     max_aspect: float  # the largest h/b in use
     dead_load_credited: bool
@@ -54,7 +53,9 @@ def detail_wall(demand: DetailDemand, catalogue: Catalogue) -> tuple[Detailing, 
     framing_3x, notes = _framing(demand.sheathing, demand.basis.sdpws, demand.seismic_category)
     if not within(post.depth_in, demand.stud_depth_in):
         notes += (f"The {post.name} post is deeper than the model's studs: thicken the wall to suit.",)
-    notes += shorter_arm(demand)
+    if overload := demand.arms.overload(anchor, post):
+        notes += (overload.message,)
+        checks += [overload] * demand.arms.assumed
     base_text = base.description if base else None
     detailing = Detailing(
         hold_down=anchor.model if anchor else None,
@@ -70,23 +71,6 @@ def detail_wall(demand: DetailDemand, catalogue: Catalogue) -> tuple[Detailing, 
         notes=notes,
     )
     return detailing, tuple(checks)
-
-
-def shorter_arm(demand: DetailDemand) -> tuple[str, ...]:
-    """A thick post moves the anchor and the compression inward, which matters on a narrow wall."""
-    anchor, thickness_in = demand.anchor, demand.post.thickness_in
-    if anchor is None or demand.max_aspect <= 0 or not holds(demand.tension_lbf, anchor.capacity_lbf):
-        return ()
-    # Compression acts at the middle of its post; so does a strap. A hold-down's rod is inside its post.
-    lost_in = thickness_in if anchor.kind == "floor_strap" else 1.5 * thickness_in + _ROD_OFFSET_IN
-    length_in, allowed_in = 12 * demand.height_ft / demand.max_aspect, 12 * demand.basis.arm_reduction_ft
-    if holds(demand.tension_lbf * (length_in - allowed_in), anchor.capacity_lbf * (length_in - lost_in)):
-        return ()
-    return (
-        f"With {demand.post.name} posts the lever arm is about {inches(lost_in)} in less than the length, "
-        f"not {allowed_in:.3g} in, which may overload the {anchor.model}. Check again with "
-        f'arm_reduction = "{lost_in:g} in" for this wall.',
-    )
 
 
 def check_end(tension_lbf: float, compression_lbf: float, anchor: Anchor | None, post: Post) -> list[Check]:

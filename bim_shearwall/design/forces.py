@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
+from bim_shearwall.design.thick_posts import PartForces
 from bim_shearwall.design.wall_design import MemberDesign
 from bim_shearwall.load_path.envelope import NO_FORCE_LBF, EndForces, end_forces, first_largest
 from bim_shearwall.load_path.members import Floats, Indices
@@ -49,11 +51,16 @@ class Forces:
         held = np.isin(vertical.part_member[loose // 2], vertical.part_member[lifted // 2])
         self.device_tension[loose[~held]] = 0.0
 
-    def by_member(self, at_ends: Floats) -> list[float]:
-        """The largest value among each member's ends."""
+    @cached_property
+    def by_member(self) -> list[list[PartForces]]:
+        """What each part of each member asks of its anchors and posts."""
         landings = self.vertical.landings
-        starts = 2 * np.array(landings.first_part[:-1], dtype=np.intp)
-        return list(np.maximum.reduceat(at_ends[: landings.first_post], starts).tolist())
+        tensions, compressions = (
+            at_ends[: landings.first_post].reshape(-1, 2).max(axis=1).tolist()
+            for at_ends in (self.device_tension, self.compression)
+        )
+        parts = list(map(PartForces, self.vertical.arms.tolist(), tensions, compressions))
+        return [parts[low:high] for low, high in pairwise(landings.first_part)]
 
     @cached_property
     def governing(self) -> dict[Case, Indices]:

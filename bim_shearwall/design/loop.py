@@ -115,14 +115,9 @@ class _Loop:
         return self._vertical
 
     def _size_hardware(self, forces: Forces, only_up: bool) -> bool:
-        tensions, compressions = forces.by_member(forces.device_tension), forces.by_member(forces.compression)
         changed = False
         for m, wall in self._walls:
-            changed |= size_ends(wall, self._spans[m], tensions[m], compressions[m], self._office)
-            if only_up:
-                wall.least_post_in2 = wall.post.area_in2
-                if wall.anchor is not None:
-                    wall.least_anchor_lbf = max(wall.least_anchor_lbf, tensions[m])
+            changed |= size_ends(wall, self._spans[m], forces.by_member[m], only_up, self._office)
         return changed
 
     def _find_drifts(self, forces: Forces) -> None:

@@ -88,11 +88,15 @@ def _choose(
     tried = []
     for spec, layout in sorted(options, key=lambda option: hardware_count(option[1])):
         sized = size_wall(spec, layout, wall, loads, office)
-        if holds(sized.utilization, 1.0) and all(check.status != "fail" for check in sized.checks):
+        if holds(sized.utilization, 1.0) and all(check.status == "pass" for check in sized.checks):
             return sized
         tried.append(sized)
     # A wall that only its hardware fails needs no heavier sheathing.
-    return min(tried, key=lambda sized: max(sized.utilization, 1.0))
+    return min(tried, key=lambda sized: (max(sized.utilization, 1.0), _fails(sized)))
+
+
+def _fails(sized: SizedWall) -> bool:
+    return any(check.status == "fail" for check in sized.checks)
 
 
 def _record(wall: Wall, spec: WallSpec, loads: WallLoads) -> ShearWallResult:
@@ -161,6 +165,8 @@ def _verdict(sized: SizedWall, result: CaseResult, wall: Wall) -> tuple[Status, 
         reasons.insert(0, Notice("shear_capacity", message))
     if reasons:
         return "fail", reasons
+    if doubts := [Notice(check.code, check.message) for check in sized.checks if check.status != "pass"]:
+        return "not_checked", doubts
     method = method_named(sized.layout.method)
     if not method.in_standard or sized.task.spec.sheathing.estimated:
         how = "a capacity from panel rotation" if method.in_standard else f"the method {method.name}"

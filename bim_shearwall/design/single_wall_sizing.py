@@ -3,10 +3,19 @@
 from collections.abc import Sequence
 from typing import NamedTuple, Self
 
-from bim_shearwall.design.anchorage import Position, chords_of, lightest_device, lightest_post, opening_strap
+from bim_shearwall.design.anchorage import (
+    Position,
+    anchors_at,
+    best_row,
+    chords_of,
+    is_weak,
+    opening_strap,
+    pick_ends,
+)
 from bim_shearwall.design.detailing import DetailDemand, detail_wall
 from bim_shearwall.design.office import Office
 from bim_shearwall.design.options import base_shear_plf
+from bim_shearwall.design.thick_posts import Arms, PartForces
 from bim_shearwall.formula import Trace
 from bim_shearwall.load_path import statics
 from bim_shearwall.load_path.end_loads import POST_TRIBUTARY_FT, end_reaches
@@ -96,9 +105,16 @@ def size_wall(spec: WallSpec, layout: Layout, wall: Wall, loads: WallLoads, offi
     for _ in range(_MOST_PASSES):
         shears = [share * loads.shear_lbf for share in part_shares(layout, spec, chords, wall.case)]
         ends = _ends(spec.shape, layout.parts, shears, wall, loads)
-        tension = max((end.tension_lbf for end in ends if end.anchored), default=0.0)
-        compression = max(end.compression_lbf for end in ends)
-        anchor, post = _hardware(spec, wall, tension, compression, office)
+        forces = [
+            PartForces(
+                part.arm_ft,
+                max(first.tension_lbf, last.tension_lbf) if part.anchored else 0.0,
+                max(first.compression_lbf, last.compression_lbf),
+            )
+            for part, first, last in zip(layout.parts, ends[::2], ends[1::2], strict=True)
+        ]
+        arms = Arms(forces, spec.basis.arm_reduction_ft)
+        anchor, post = _hardware(spec, wall, arms, office)
         before, chords = chords, _chords(spec, anchor, post, wall, office)
         if chords == before:
             break
@@ -110,16 +126,16 @@ def size_wall(spec: WallSpec, layout: Layout, wall: Wall, loads: WallLoads, offi
             basis=spec.basis,
             seismic_category=None,
             on_foundation=True,
-            height_ft=wall.height_ft,
             stud_depth_in=wall.stud_depth_in,
             base_shear_plf=max(base_shear_plf(part) * shear for part, shear in loaded),
             uplift_plf=max(part.uplift_plf * shear for part, shear in loaded),
             strap_lbf=strap_lbf,
             strap=opening_strap(strap_lbf, spec.sheathing.species, wall.strap, office),
-            tension_lbf=tension,
-            compression_lbf=compression,
+            tension_lbf=max(part.tension_lbf for part in forces),
+            compression_lbf=max(part.compression_lbf for part in forces),
             anchor=anchor,
             post=post,
+            arms=arms,
             segmented=layout.method == "segmented",
             max_aspect=max(part.height_ft / (part.end_ft - part.start_ft) for part in layout.parts),
             dead_load_credited=loads.dead_factor > 0,
@@ -172,27 +188,19 @@ def _ends(
     return ends
 
 
-def _hardware(
-    spec: WallSpec, wall: Wall, tension_lbf: float, compression_lbf: float, office: Office
-) -> tuple[Anchor | None, Post]:
-    species, catalogue = spec.sheathing.species, office.catalogue
-    posts = catalogue.posts(species, wall.stud_depth_in, wall.height_ft, wall.post)
-    anchor = None
-    if tension_lbf > 0 or wall.hold_down:
-        anchors = catalogue.anchors(species, None, wall.hold_down, wall.stud_depth_in)
-        fitting = [row for row in anchors if posts[-1].takes(row)] or anchors
-        anchor = lightest_device(fitting, tension_lbf) or (
-            fitting[-1] if fitting and wall.hold_down else None
-        )
-    post = lightest_post(posts, anchor, tension_lbf, compression_lbf) or posts[-1]
-    if anchor is not None:  # a model carries more on a thicker post
-        rows = catalogue.anchors(species, None, anchor.model, wall.stud_depth_in)
-        anchor = next((row for row in reversed(rows) if post.takes(row)), anchor)
-    return anchor, post
+def _hardware(spec: WallSpec, wall: Wall, arms: Arms, office: Office) -> tuple[Anchor | None, Post]:
+    position = Position(spec.sheathing.species, None, wall.stud_depth_in)
+    posts = office.catalogue.posts(position.species, wall.stud_depth_in, wall.height_ft, wall.post)
+    tension_lbf = max(part.tension_lbf for part in arms.parts)
+    anchors = anchors_at(position, wall.hold_down, office) if tension_lbf > 0 or wall.hold_down else ()
+    anchor, post, _ = pick_ends([row for row in anchors if posts[-1].takes(row)] or anchors, posts, arms)
+    anchor = best_row(anchor, post, position, office)
+    return None if not wall.hold_down and is_weak(anchor, tension_lbf) else anchor, post
 
 
 def lightest_chords(spec: WallSpec, wall: Wall, office: Office) -> Chords:
-    return _chords(spec, *_hardware(spec, wall, 0.0, 0.0, office), wall, office)
+    unloaded = Arms([PartForces(spec.shape.length_ft, 0.0, 0.0)], spec.basis.arm_reduction_ft)
+    return _chords(spec, *_hardware(spec, wall, unloaded, office), wall, office)
 
 
 def _chords(spec: WallSpec, anchor: Anchor | None, post: Post, wall: Wall, office: Office) -> Chords:

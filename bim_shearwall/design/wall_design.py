@@ -1,9 +1,11 @@
 """The design of one wall as it stands while the loop resizes it."""
 
 import math
+from collections.abc import Sequence
 
 from bim_shearwall.design.office import Office
 from bim_shearwall.design.options import Limits, Option, Rating
+from bim_shearwall.design.thick_posts import Arms, PartForces
 from bim_shearwall.methods.registry import STANDARD_METHODS
 from bim_shearwall.model.building import PlacedFrame, ShearWall
 from bim_shearwall.model.common import CASES, Case, Notice
@@ -124,6 +126,10 @@ class WallDesign:
 
     def strength(self, option: Option) -> float:
         return option.ratings(self.chords)["wind"].buildable_lbf
+
+    def arms(self, parts: Sequence[PartForces]) -> Arms:
+        own = self.wall.choices.arm_reduction_ft is not None
+        return Arms(parts, self.option.spec.basis.arm_reduction_ft, own)
 
     @property
     def parts(self) -> tuple[Part, ...]:

@@ -8,6 +8,7 @@ from pytest import approx
 
 from bim_shearwall.design.catalogue import Catalogue
 from bim_shearwall.design.detailing import DetailDemand, detail_wall
+from bim_shearwall.design.thick_posts import Arms, PartForces
 from bim_shearwall.errors import InputError
 from bim_shearwall.formula import describe, worked
 from bim_shearwall.model.project import Project
@@ -49,7 +50,6 @@ def detail(stock=STOCK, **changes):
         basis=Basis(),
         seismic_category="D",
         on_foundation=True,
-        height_ft=8.0,
         stud_depth_in=3.5,
         base_shear_plf=300.0,
         uplift_plf=0.0,
@@ -59,6 +59,7 @@ def detail(stock=STOCK, **changes):
         compression_lbf=3000.0,
         anchor=stock.anchors("DF-L", None, "HDUE3")[0],
         post=stock.posts("DF-L", 3.5, 8.0, "2-2x4")[0],
+        arms=Arms([], 0.5),
         segmented=True,
         max_aspect=1.0,
         dead_load_credited=True,
@@ -241,11 +242,28 @@ def test_a_thick_post_on_a_narrow_wall_asks_for_a_shorter_arm():
     # A 4x6 lying flat loses 2.75 + 5.5 + 1.5 = 9.75 in, and then T = 3,700 x 96 / 26.25 = 13,531 lbf.
     ends = {"anchor": STOCK.anchors("DF-L", None, "HDUE13")[0], "post": post("4x6"), "tension_lbf": 11840.0}
 
-    def advice(**changes):
-        return [note for note in detail(**ends, **changes)[0].notes if "arm_reduction" in note]
+    def advice(arm_in, reduction_in=6.0):
+        arms = Arms([PartForces(arm_in / 12, 11840.0, 3000.0)], reduction_in / 12)
+        return [note for note in detail(**ends, arms=arms)[0].notes if "arm_reduction" in note]
 
-    (note,) = advice(max_aspect=8 / 3)
+    (note,) = advice(30)
     assert 'arm_reduction = "9.75 in"' in note
-    assert not advice(max_aspect=8 / 3, basis=Basis(arm_reduction_ft=9.75 / 12))
+    assert not advice(26.25, reduction_in=9.75)
     # On 80 ft of wall the arm is 0.4% shorter, and the hold-down has 0.5% to spare.
-    assert not advice(max_aspect=0.1)
+    assert not advice(954)
+    held = detail(**ends, arms=Arms([PartForces(2.5, 11840.0, 3000.0)], 0.5))[1]["shorter_arm"]
+    assert (held.status, held.demand, held.limit) == ("not_checked", approx(13531, abs=1), 11900)
+
+
+def test_a_thick_post_raises_its_own_compression():
+    # Six plies on the plate hold 625 x 9 x 3.5 = 19,688 lbf. They lose 9 in of a 4 ft wall, not 6:
+    # 18,500 x 42 / 39 = 19,923 lbf.
+    six = STOCK.posts("DF-L", 3.5, 4.0, "6-2x4")[0]
+    held = Arms([PartForces(3.5, 0.0, 18500.0)], 0.5).overload(None, six)
+    assert (held.demand, held.limit) == (approx(19923, abs=1), approx(19688, abs=1))
+    assert Arms([PartForces(3.5, 0.0, 18000.0)], 0.5).suit(None, six)
+
+
+def test_posts_that_fill_a_wall_leave_it_no_arm():
+    held = Arms([PartForces(2.0, 0.0, 100.0)], 0.5).overload(None, post("20-2x4"))
+    assert (held.status, held.demand) == ("not_checked", None)

@@ -210,11 +210,31 @@ def test_gypsum_walls_fail_where_gypsum_is_forbidden(tmp_path):
     assert {each.status for each in check(box(tmp_path / "m.ifc", [{}]), project).shear_walls} == {"fail"}
 
 
-def test_a_thick_post_on_a_narrow_wall_is_a_warning_for_the_building(tmp_path):
+def garage_front(tmp_path, **rule):
+    """1,650 lbf on each 3 ft pier: 5,280 lbf on a 30 in arm, and an HDUE5 holds 5,375."""
     model = box(tmp_path / "m.ifc", [{"South": [(3, 14, 0, 7)]}])
-    rule = {"select": 'Name="South 1"', "method": "segmented", "hold_down": "HDUE5", "post": "4-2x4"}
-    # 1,650 lbf on each 3 ft pier: 5,280 of 5,375 lbf on a 30 in arm, but these posts leave about 25 in.
-    results = check(model, {"code": {"diaphragm": "flexible"}, "forces": forces(6600), "walls": [rule]})
+    rule = {"select": 'Name="South 1"', "method": "segmented", "post": "4-2x4"} | rule
+    return check(model, {"code": {"diaphragm": "flexible"}, "forces": forces(6600), "walls": [rule]})
+
+
+def test_a_thick_post_that_would_overload_the_named_hold_down_holds_the_wall(tmp_path):
+    # These posts lose 3 + 6 + 1.5 = 10.5 in: 1,650 x 96 / 25.5 = 6,212 lbf.
+    front = wall(garage_front(tmp_path, hold_down="HDUE5"), "South 1")
+    assert front.status == "not_checked"
+    assert [c.demand for c in front.checks if c.code == "shorter_arm"] == [approx(6212, abs=1)]
+    again = wall(garage_front(tmp_path, hold_down="HDUE5", arm_reduction="10.5 in"), "South 1")
+    assert (again.status, again.hold_downs[0].tension_lbf) == ("fail", approx(6212, abs=1))
+
+
+def test_a_proposed_hold_down_suits_the_arm_that_its_posts_leave(tmp_path):
+    front = wall(garage_front(tmp_path), "South 1")
+    assert (front.status, front.hold_downs[0].tension_lbf) == ("proposed", approx(5280))
+    assert front.detailing.hold_down.startswith("HDUE7")
+
+
+def test_the_engineers_own_arm_stands_with_a_warning(tmp_path):
+    results = garage_front(tmp_path, hold_down="HDUE5", arm_reduction="6 in")
+    assert wall(results, "South 1").status == "proposed"
     assert "shorter_arm" in codes(results.warnings) & codes(wall(results, "South 1").warnings)
 
 

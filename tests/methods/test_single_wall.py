@@ -171,3 +171,12 @@ def test_a_perforated_wall_shows_its_lever_arm():
     found = check_single_wall({"wall": wall | {"case": "wind", "shear": "2000 lbf", "level": "asd"}}).wall
     (step,) = (step for step in found.cases["wind"].steps if step.formula == "perforated_lever_arm")
     assert step.result == pytest.approx(5.9) == found.parts[0].arm_ft
+
+
+def test_thick_posts_hold_a_wall_whose_named_hold_down_they_would_overload():
+    # 1,650 x 96 / 30 = 5,280 of 5,375 lbf. Four plies lose 10.5 in, which gives 1,650 x 96 / 25.5 = 6,212.
+    keys = {"tables": {"overturning": {"dead_load": "none"}}, "post": "4-2x4"}
+    named = checked(shape(3), "segmented", 1650, hold_down="HDUE5", **keys)
+    assert (named.status, [reason.code for reason in named.reasons]) == ("not_checked", ["shorter_arm"])
+    free = checked(shape(3), "segmented", 1650, **keys)
+    assert (free.status, free.detailing.hold_down[:5]) == ("proposed", "HDUE7")

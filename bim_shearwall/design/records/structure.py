@@ -84,7 +84,7 @@ def record_structure(design: StructureDesign, office: Office, compare: bool, rec
     if narrow := [notice for wall in own for notice in wall.warnings if notice.code == "shorter_arm"]:
         message = (
             "Thick end posts shorten the lever arm of some walls by more than arm_reduction, "
-            "which may overload their hold-downs. Each wall's notes give the value to check again with."
+            "which may overload their ends. Each wall's notes give the value to check again with."
         )
         records.warnings.append(
             Notice("shorter_arm", message, tuple(g for notice in narrow for g in notice.global_ids))

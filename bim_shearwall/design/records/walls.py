@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from bim_shearwall.design.anchorage import opening_strap
 from bim_shearwall.design.checks.findings import Findings
-from bim_shearwall.design.detailing import DetailDemand, detail_wall, shorter_arm
+from bim_shearwall.design.detailing import DetailDemand, detail_wall
 from bim_shearwall.design.forces import Forces, largest
 from bim_shearwall.design.loop import StructureDesign
 from bim_shearwall.design.office import Office
@@ -124,6 +124,9 @@ class LoadedWalls:
                     post=wall.post.name,
                 )
             )
+        warnings = [*wall.option.layout.warnings, *self._through.get(m, ())]
+        if not demand.arms.assumed and (overload := demand.arms.overload(wall.anchor, wall.post)):
+            warnings.append(Notice(overload.code, overload.message, wall.wall.global_ids))
         fields = {
             "method": wall.option.layout.method,
             "assembly": wall.option.spec.sheathing.name,
@@ -132,11 +135,7 @@ class LoadedWalls:
             "parts": tuple(PartResult(p.start_ft, p.end_ft, p.height_ft, p.arm_ft) for p in wall.parts),
             "detailing": detailing,
             "checks": checks,
-            "warnings": (
-                *wall.option.layout.warnings,
-                *self._through.get(m, ()),
-                *(Notice("shorter_arm", note, wall.wall.global_ids) for note in shorter_arm(demand)),
-            ),
+            "warnings": tuple(warnings),
         }
         return fields, _reasons(wall, demand, checks, posts)
 
@@ -150,7 +149,6 @@ class LoadedWalls:
             basis=spec.basis,
             seismic_category=seismic.category if seismic else None,
             on_foundation=wall.wall.stands_on is None,
-            height_ft=spec.shape.height_ft,
             stud_depth_in=wall.wall.stud_depth_in,
             base_shear_plf=max(
                 shear * base_shear_plf(part) for shear, part in zip(shears, parts, strict=True)
@@ -162,6 +160,7 @@ class LoadedWalls:
             compression_lbf=max(self.ends.compression[indices.start : indices.stop]),
             anchor=wall.anchor,
             post=wall.post,
+            arms=wall.arms(self._forces.by_member[m]),
             segmented=wall.option.layout.method == "segmented",
             max_aspect=max(part.height_ft / (part.end_ft - part.start_ft) for part in parts),
             dead_load_credited=self._forces.vertical.dead.item(indices.start, 0) > 0,
