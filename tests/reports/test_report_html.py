@@ -6,13 +6,13 @@ from msgspec.structs import replace
 
 from bim_shearwall import pipeline
 from bim_shearwall.model.project_file import load_project
-from bim_shearwall.model.results import Results
+from bim_shearwall.model.results import Drift, Results
 from bim_shearwall.reports.calculations.blocks import Equations, Grid, Section
 from bim_shearwall.reports.calculations.package import calculation_package
 from bim_shearwall.reports.html import fragment_css, plan_svg, report_html, wall_html
 from tests.support import boxes
 from tests.support.reports import MARKUP, SCRIPT, Page, run, varied
-from tests.support.results import mixed_results, results_of
+from tests.support.results import mixed_results, results_of, wall
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 
@@ -223,3 +223,24 @@ def test_each_printed_stack_adds_up(name, request):
             terms = [term.rpartition(": ")[2] for cell in row[2:total] for term in cell.split("\n")]
             tension = sum(value(term) for term in terms if term != "–")
             assert max(tension, 0) == pytest.approx(value(row[total]), abs=2), row
+
+
+@pytest.mark.parametrize(
+    ("other", "drift_in", "status"),
+    [
+        (wall(2), 1.08, "pass"),
+        (wall(2), 2.7, "fail"),
+        (wall(2, "fail", utilization=1.2), 1.08, "pass"),
+        (wall(2, "not_checked", direction="y"), 1.08, "pass"),
+        (wall(2, "not_checked"), 1.08, "not_checked"),
+        (wall(2, "not_checked", direction="skew"), 1.08, "not_checked"),
+        (wall(2, "fail", utilization=None), 1.08, "not_checked"),
+    ],
+)
+def test_a_drift_never_passes_on_the_stiffness_of_an_unchecked_wall(other, drift_in, status):
+    # The limit is 0.020 × 9 ft × 12 = 2.16 in.
+    drift = Drift(case="seismic", direction="x", drift_in=drift_in, limit_in=2.16, at="line 1")
+    results = results_of(wall(1), other)
+    results = replace(results, storeys=(replace(results.storeys[0], drifts=(drift,)),))
+    (table,) = (grid for grid in blocks(results, Grid) if "Largest at" in grid.columns)
+    assert table.rows[0][-1].status == status

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from bim_shearwall.model.common import CASES, holds
-from bim_shearwall.model.results import StoreyResult
+from bim_shearwall.model.common import CASES, Status, holds
+from bim_shearwall.model.results import Drift, StoreyResult
 from bim_shearwall.reports.calculations.blocks import Badge, Block, Drawing, Paragraph, Section, present
 from bim_shearwall.reports.calculations.index import Index, key
 from bim_shearwall.reports.calculations.typeset import Column, Value, anchor, grid
@@ -19,7 +19,7 @@ def drift(index: Index) -> tuple[Block, ...]:
         [
             *(index.storey_title(storey), d.case, d.direction, d.at, d.drift_in, d.limit_in),
             d.drift_in / d.limit_in if d.limit_in else None,
-            None if d.limit_in is None else Badge("pass" if holds(d.drift_in, d.limit_in) else "fail"),
+            None if d.limit_in is None else Badge(_drift_status(index, storey, d, d.limit_in)),
         ]
         for storey, d in found
     ]
@@ -31,6 +31,14 @@ def drift(index: Index) -> tuple[Block, ...]:
         grid("", [*columns, "Ratio", "Status"], rows, index.units, note=note),
         *(index.worked(f"{index.storey_title(s)}: {d.case} along {d.direction}", d.steps) for s, d in found),
     )
+
+
+def _drift_status(index: Index, storey: StoreyResult, found: Drift, limit_in: float) -> Status:
+    """A wall that was not checked has only a stand-in for its stiffness, so the drift may be greater."""
+    if not holds(found.drift_in, limit_in):
+        return "fail"
+    along = (m for m in index.members_in[key(storey)] if m.direction in (found.direction, "skew"))
+    return "not_checked" if any(m.status == "not_checked" or m.utilization is None for m in along) else "pass"
 
 
 def diaphragm_forces(index: Index) -> tuple[Block, ...]:
