@@ -186,6 +186,15 @@ def remedies(results: Results) -> dict[str, str]:
     return {member: line.remedy for line in results.lines if line.remedy for member in line.members}
 
 
+def device_text(end: HoldDown, status: Status, *, of_frame: bool) -> str | None:
+    """None where no device is needed. An unchecked wall's tension may be too low, so zero proves nothing."""
+    if end.device:
+        return end.device
+    if of_frame:
+        return "by others"
+    return "not designed" if end.tension_lbf > 0 or status == "not_checked" else None
+
+
 def printable(text: str) -> str:
     """Without the characters that XML cannot hold, which a model's names may have."""
     return text if text.isprintable() else _UNPRINTABLE.sub("\ufffd", text)

@@ -244,3 +244,11 @@ def test_a_drift_never_passes_on_the_stiffness_of_an_unchecked_wall(other, drift
     results = replace(results, storeys=(replace(results.storeys[0], drifts=(drift,)),))
     (table,) = (grid for grid in blocks(results, Grid) if "Largest at" in grid.columns)
     assert table.rows[0][-1].status == status
+
+
+@pytest.mark.parametrize(("status", "device"), [("pass", "none"), ("not_checked", "not designed")])
+def test_only_a_checked_wall_is_said_to_need_no_hold_down(status, device):
+    end = replace(wall(1).hold_downs[0], tension_lbf=0.0, device=None, capacity_lbf=None)
+    results = results_of(wall(1, status, hold_downs=(end,)))
+    (table,) = (grid for grid in blocks(results, Grid) if grid.title == "Ends and posts")
+    assert table.rows[0][table.columns.index("Device")] == device

@@ -16,7 +16,7 @@ from bim_shearwall.reports.calculations.blocks import (
 )
 from bim_shearwall.reports.calculations.index import Index
 from bim_shearwall.reports.calculations.typeset import Column, Value, anchor, grid
-from bim_shearwall.reports.display import Member, ends_of, needs_attention, number, shown
+from bim_shearwall.reports.display import Member, device_text, ends_of, needs_attention, number, shown
 from bim_shearwall.reports.drawings.line import Stack, Tier, draw_stack
 from bim_shearwall.reports.schedules.tables import LANDINGS
 
@@ -32,8 +32,7 @@ def end_table(index: Index, title: str, ends: Sequence[tuple[Member, HoldDown]])
             from_arm,
             end.tension_lbf,
             end.compression_lbf,
-            end.device
-            or ("none" if end.tension_lbf <= 0 else "by others" if _in_frame(owner, end) else "not designed"),
+            device_text(end, owner.status, of_frame=_in_frame(owner, end)) or "none",
             end.capacity_lbf,
             end.post,
             LANDINGS[end.lands_on],

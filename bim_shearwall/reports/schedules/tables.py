@@ -14,7 +14,14 @@ from bim_shearwall.model.results import (
     ShearWallResult,
     Table,
 )
-from bim_shearwall.reports.display import STATUS_WORDS, design_level, findings, model_names, shown_case
+from bim_shearwall.reports.display import (
+    STATUS_WORDS,
+    design_level,
+    device_text,
+    findings,
+    model_names,
+    shown_case,
+)
 
 Cell = float | str | None
 _Row = TypeVar("_Row")
@@ -145,13 +152,7 @@ def _ends(results: Results) -> list[_End]:
 
 def _device(row: _End) -> str:
     """An empty cell would read as no device needed."""
-    if row.end.device:
-        return row.end.device
-    if row.kind == "frame end":
-        return "by others"
-    if row.end.tension_lbf > 0 or row.status == "not_checked":
-        return "not designed"
-    return "none needed"
+    return device_text(row.end, row.status, of_frame=row.kind == "frame end") or "none needed"
 
 
 def hold_down_schedule(results: Results) -> Table:
