@@ -91,7 +91,7 @@ def _centres(walls: Sequence[ShearWallResult]) -> dict[str, Point]:
 
 
 def _view_of(member: Member, base_ft: float, centre: Point) -> View | None:
-    """Square to the wall from the building's outer side. None for a wall whose body could not be read."""
+    """Square to the wall from the building's outer side. None for a wall whose position is not known."""
     length_ft = dist(member.start_ft, member.end_ft)
     if length_ft < 1e-6:
         return None
