@@ -13,7 +13,18 @@ from bim_shearwall.framing.levels import DORMER_FT, SAME_LEVEL_FT, STOREY_FT, TA
 from bim_shearwall.framing.materials import HEAVY
 from bim_shearwall.framing.names import folded
 from bim_shearwall.framing.notes import Notes
-from bim_shearwall.framing.plan import NEAR_FT, SLACK_FT, ends_of, grown, hull, strips, union
+from bim_shearwall.framing.plan import (
+    NEAR_FT,
+    SLACK_FT,
+    ends_of,
+    grown,
+    hull,
+    rooms,
+    strips,
+    union,
+    wider_than,
+)
+from bim_shearwall.framing.shell import encloses
 from bim_shearwall.model.building import Structure
 from bim_shearwall.model.common import Case
 from bim_shearwall.model.elements import SlabElement
@@ -36,6 +47,8 @@ def note_missing(block: Block, slabs: Sequence[SlabElement], project: Project, n
         _note_open_storey_below(block, notes)
     _note_split_levels(block, notes)
     _note_lost_roof(block, project, notes)
+    _note_lost_wing_roofs(block, notes)
+    _note_open_to_sky(block, notes)
 
 
 def _note_storey_without_walls(block: Block, deck: Deck, notes: Notes) -> None:
@@ -183,6 +196,35 @@ def _note_lost_roof(block: Block, project: Project, notes: Notes) -> None:
             f"Structure {block.id} has floors but no roof, and a pitched one can more than double the wind. "
             "Export the roof, or if it is flat, give its `outline` under [[diaphragms]].",
         )
+
+
+def _note_lost_wing_roofs(block: Block, notes: Notes) -> None:
+    """Of a diaphragm that is modelled in part. One that is assumed as a whole is warned of with the wind."""
+    for deck in block.decks:
+        assumed = sum(f.plan.area for f in deck.facets if f.kind == "roof" and not f.id and f.given is None)
+        if assumed >= _ROOM_FT2 and deck.global_ids:
+            name = block.shell.floors[deck.storey].name
+            notes.warnings.add(
+                "roof_assumed_flat",
+                f'No roof is modelled over {assumed:,.0f} ft² of storey "{name}" in structure {block.id}, so '
+                "a flat one is assumed. A pitched roof would catch more wind: model it, or give [[forces]].",
+            )
+
+
+def _note_open_to_sky(block: Block, notes: Notes) -> None:
+    """A courtyard, or a piece of roof that was not exported."""
+    for storey in sorted({deck.storey for deck in block.decks}):
+        walls = [p.element for p in block.slices if p.storey == storey and p.over and encloses(p)]
+        covered = union(f.plan for f in block.shell.facets if f.storey >= storey)
+        if not walls or wider_than(hull(walls).difference(covered), 4.0).area < _ROOM_FT2:
+            continue  # the hull is much quicker to find than the rooms
+        if (bare := wider_than(rooms(walls).difference(covered), 4.0).area) >= _ROOM_FT2:
+            notes.warnings.add(
+                "open_to_sky",
+                f'Within the walls of storey "{block.shell.floors[storey].name}" in structure {block.id}, '
+                f"{bare:,.0f} ft² has no floor or roof over it. It is taken as a courtyard, with no weight, "
+                "snow or uplift. If it is roofed, export the roof or give an `outline` under [[diaphragms]].",
+            )
 
 
 def note_lost_weight(

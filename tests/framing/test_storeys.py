@@ -124,6 +124,33 @@ def test_a_missing_garage_roof_is_assumed():
     building = framed(model)
     assert wall(building, "E wing").diaphragms == ("1-D1",)
     assert "diaphragm_assumed" in codes(building.assumptions)
+    assert "roof_assumed_flat" in codes(building.warnings)
+
+
+@pytest.mark.parametrize("wing_ft", [20, 40, 80])
+def test_a_missing_roof_is_assumed_where_the_walls_run_on_from_under_the_floor(wing_ft):
+    model = Builder()
+    ground, upper = model.storey("Ground", 0), model.storey("Upper", 9)
+    ring(model, ground, x1=30 + wing_ft), ring(model, upper, tag="2")
+    model.slab(ground, rectangle(0, 0, 30 + wing_ft, 20), kind="base")
+    model.slab(upper, PLAN), model.slab(upper, PLAN, top=9, kind="roof")
+    building = framed(model)
+    (diaphragm,) = building.structures[0].storeys[0].diaphragms
+    roof_ft2 = sum(s.plan.area for s in diaphragm.surfaces if s.kind == "roof")
+    assert roof_ft2 == pytest.approx(20 * wing_ft, rel=0.04)  # it reaches the walls' outer faces
+    assert wall(building, "E").diaphragms == ("1-D1",)
+    assert "roof_assumed_flat" in codes(building.warnings)
+
+
+def test_a_gap_in_the_roof_is_a_courtyard_with_a_warning():
+    model = Builder()
+    ground = model.storey("Ground", 0)
+    ring(model, ground, x1=60, y1=30)
+    for corners in ((0, 0, 60, 8), (0, 22, 60, 30), (0, 8, 20, 22), (40, 8, 60, 22)):
+        model.slab(ground, rectangle(*corners), top=9, kind="roof")
+    (gap,) = (notice for notice in framed(model).warnings if notice.code == "open_to_sky")
+    assert "280 ft²" in gap.message  # 20 by 14 ft
+    assert "open_to_sky" not in codes(framed(box()[0]).warnings)
 
 
 @pytest.mark.parametrize(("reach", "edge", "code"), [(8, 30, "hung_roof"), (20, 50, "unbraced_roof")])
