@@ -54,7 +54,7 @@ def structure_of(block: Block, context: Context) -> Structure:
     shear_walls = [run for run in runs if run.left_out is None]
     others = [run for run in runs if run.left_out in BY_CHOICE]
     others += [rest for run in shear_walls for rest in use_part(run, settings[run])]
-    frames = place_frames(_frames_in(block, project), shear_walls, block.decks, world)
+    frames = place_frames(_frames_in(block, project, notes), shear_walls, block.decks, world)
     hosts = hang_decks(block.decks, [*shear_walls, *frames], others, notes)
 
     indices = sorted({deck.storey for deck in hosts.values()})
@@ -120,7 +120,7 @@ def _move(runs: Sequence[Run], decks: Sequence[Deck], axes: Axes) -> None:
         deck.facets = [moved for facet in deck.facets for moved in facet.within(axes)]
 
 
-def _frames_in(block: Block, project: Project) -> list[tuple[int, Frame, int]]:
+def _frames_in(block: Block, project: Project, notes: Notes) -> list[tuple[int, Frame, int]]:
     floors = block.shell.floors
     storeys = {name: deck.storey for deck in reversed(block.decks) for name in floors[deck.storey].names}
     found = []
@@ -128,6 +128,9 @@ def _frames_in(block: Block, project: Project) -> list[tuple[int, Frame, int]]:
         if frame.structure == block.id:
             problem = f"[[frames]] {number}: structure {block.id} has no wood storey"
             found.append((number, frame, storeys[known_name(frame.storey, reversed(storeys), problem)]))
+            if (first := project.frames.index(frame) + 1) < number:
+                message = f"[[frames]] {number} is the same as {first}, and both are counted."
+                notes.warnings.add("frame_twice", f"{message} Delete it if there is only one frame.")
     return found
 
 

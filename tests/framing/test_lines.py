@@ -86,6 +86,13 @@ def test_a_frame_takes_the_place_of_its_lines_unusable_wall():
     assert (frame.diaphragms, frame.stands_on) == (("1-D1",), None)
 
 
+def test_a_frame_given_twice_is_counted_twice_with_a_warning():
+    entry = FRAME + 'line = "A"\n'
+    twice = framed(garage()[0], entry * 2)
+    assert len(twice.structures[0].storeys[0].frames) == 2 and "frame_twice" in codes(twice.warnings)
+    assert "frame_twice" not in codes(framed(garage()[0], entry + entry + 'name = "right"').warnings)
+
+
 @pytest.mark.parametrize(("y", "line", "position"), [(0, "F1", 0), (18, "A", 20)])
 def test_a_frame_between_two_points_joins_or_makes_a_line(y, line, position):
     model, _ = box("NWE", Builder(rotate_deg=30, offset=(100, 50, 0)))
