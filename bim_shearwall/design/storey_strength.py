@@ -12,8 +12,6 @@ from bim_shearwall.model.common import AXES, Axis, Status, holds
 from bim_shearwall.model.loading import Loading, SeismicSystem
 from bim_shearwall.standards.asce7 import irregularities as rules
 
-SAFE_CATEGORY = "D"  # where the site is not known
-
 Bar = tuple[Status, str]
 """The status that a forbidden irregularity gives, and the start of a message."""
 
@@ -27,7 +25,7 @@ class WeakStorey(NamedTuple):
 
 def bar_on(seismic: SeismicSystem, barred_in: Callable[[str], bool]) -> Bar | None:
     """Whether the site's category forbids something, or may do so."""
-    category = seismic.category or SAFE_CATEGORY
+    category = seismic.safe_category
     if barred_in(category):
         return "fail", f"Design category {category} does not permit this"
     if seismic.may_be_near_fault and barred_in("E"):

@@ -234,7 +234,7 @@ class ShearPath:
     def _amplify_torsion(self, block: Block, shears: Shears) -> bool:
         """Record each deck's torsion ratio and Ax, from a solution with Ax = 1. True if any Ax is more."""
         seismic = self._loading.seismic
-        applies = seismic is not None and (seismic.category or "D") in "CDEF"
+        applies = seismic is not None and seismic.safe_category in "CDEF"
         records = self.scenarios.records
         displacement = shears.movement.copy()
         for deck in reversed(self.decks):

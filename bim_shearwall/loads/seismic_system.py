@@ -76,7 +76,7 @@ def system_figures(system: SeismicSystem, project: Project) -> list[Figure]:
 
 def system_checks(system: SeismicSystem, project: Project, gypsum: bool, height_ft: float) -> list[Check]:
     walls = seismic.OTHER_PANELS if gypsum else seismic.WOOD_PANELS
-    limit = walls.height_limits_ft.get(system.category or "D")
+    limit = walls.height_limits_ft.get(system.safe_category)
     checks = [_gypsum_check(system)] if gypsum else []
     if not limit:
         return checks

@@ -62,6 +62,11 @@ class SeismicSystem(Struct, frozen=True, kw_only=True):
     may_be_near_fault: bool = False  # S1 is not given, and the category may be E or F in place of D
     sds_reduced: bool = False  # by 12.8.1.3, which holds only for a regular structure
 
+    @property
+    def safe_category(self) -> str:
+        """D where the site is not known."""
+        return self.category or "D"
+
 
 class Loading(Struct, frozen=True, kw_only=True):
     patterns: tuple[LoadPattern, ...]

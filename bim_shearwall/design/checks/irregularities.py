@@ -6,7 +6,7 @@ from functools import partial
 from bim_shearwall.design.checks.findings import Findings
 from bim_shearwall.design.forces import Forces
 from bim_shearwall.design.loop import StructureDesign
-from bim_shearwall.design.storey_strength import SAFE_CATEGORY, bar_on, member_strength, weak_storeys
+from bim_shearwall.design.storey_strength import bar_on, member_strength, weak_storeys
 from bim_shearwall.load_path.members import Member
 from bim_shearwall.model.common import AXES
 from bim_shearwall.model.loading import SeismicSystem
@@ -66,7 +66,7 @@ def _offsets(design: StructureDesign, forces: Forces, findings: Findings) -> Non
 def _torsion(
     design: StructureDesign, forces: Forces, seismic: SeismicSystem, edition: int, findings: Findings
 ) -> None:
-    category, ratios = seismic.category or SAFE_CATEGORY, forces.shears.torsion_ratios
+    category, ratios = seismic.safe_category, forces.shears.torsion_ratios
     generated = any(p.case == "seismic" and p.name != "given" for p in design.loading.patterns)
     for deck in design.path.decks:
         name = deck.diaphragm.id

@@ -96,7 +96,7 @@ class LineRecords:
         self._failing = failing
         self._office = office
         seismic, path = design.loading.seismic, design.path
-        raised = findings.irregular and seismic is not None and (seismic.category or "D") in "DEF"
+        raised = findings.irregular and seismic is not None and seismic.safe_category in "DEF"
         self._increase: dict[Case, float] = {"wind": 1.0, "seismic": COLLECTOR_INCREASE if raised else 1.0}
         self._lines_of: dict[int, list[str]] = defaultdict(list)
         for line in path.lines:
