@@ -82,8 +82,7 @@ def pick_ends(
     anchors: Sequence[Anchor], posts: Sequence[Post], arms: Arms, least_lbf: float = 0, least_in2: float = 0
 ) -> tuple[Anchor | None, Post, bool]:
     """The lightest anchor and post that hold, else the strongest; and whether they hold."""
-    tension_lbf = max(part.tension_lbf for part in arms.parts)
-    compression_lbf = max(part.compression_lbf for part in arms.parts)
+    tension_lbf, compression_lbf = arms.tension_lbf, arms.compression_lbf
     least_lbf = max(tension_lbf, least_lbf)
     anchor = lightest_device(anchors, least_lbf) or (anchors[-1] if anchors else None)
     post = lightest_post(posts, anchor, tension_lbf, compression_lbf, least_in2)
@@ -115,14 +114,15 @@ def size_ends(
     wall, named = design.wall, design.wall.choices.hold_down
     position = Position(design.option.spec.sheathing.species, span_in, wall.stud_depth_in)
     posts = _posts(wall, design.option, position, office)
-    tension_lbf = max(part.tension_lbf for part in parts)
+    arms = design.arms(parts)
+    tension_lbf = arms.tension_lbf
     anchors: Sequence[Anchor] = ()
     if named != "none" and (named is not None or max(tension_lbf, design.least_anchor_lbf) > 0):
         anchors = anchors_at(position, named, office)
         if wall.choices.post is not None:
             anchors = [anchor for anchor in anchors if posts[0].takes(anchor)] or anchors
     anchor, design.post, enough = pick_ends(
-        anchors, posts, design.arms(parts), design.least_anchor_lbf, design.least_post_in2
+        anchors, posts, arms, design.least_anchor_lbf, design.least_post_in2
     )
     design.short = not enough
     picked, anchor = anchor, best_row(anchor, design.post, position, office)

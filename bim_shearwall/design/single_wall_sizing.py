@@ -131,8 +131,8 @@ def size_wall(spec: WallSpec, layout: Layout, wall: Wall, loads: WallLoads, offi
             uplift_plf=max(part.uplift_plf * shear for part, shear in loaded),
             strap_lbf=strap_lbf,
             strap=opening_strap(strap_lbf, spec.sheathing.species, wall.strap, office),
-            tension_lbf=max(part.tension_lbf for part in forces),
-            compression_lbf=max(part.compression_lbf for part in forces),
+            tension_lbf=arms.tension_lbf,
+            compression_lbf=arms.compression_lbf,
             anchor=anchor,
             post=post,
             arms=arms,
@@ -191,7 +191,7 @@ def _ends(
 def _hardware(spec: WallSpec, wall: Wall, arms: Arms, office: Office) -> tuple[Anchor | None, Post]:
     position = Position(spec.sheathing.species, None, wall.stud_depth_in)
     posts = office.catalogue.posts(position.species, wall.stud_depth_in, wall.height_ft, wall.post)
-    tension_lbf = max(part.tension_lbf for part in arms.parts)
+    tension_lbf = arms.tension_lbf
     anchors = anchors_at(position, wall.hold_down, office) if tension_lbf > 0 or wall.hold_down else ()
     anchor, post, _ = pick_ends([row for row in anchors if posts[-1].takes(row)] or anchors, posts, arms)
     anchor = best_row(anchor, post, position, office)

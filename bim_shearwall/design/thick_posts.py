@@ -43,6 +43,14 @@ class Arms(NamedTuple):
     own_reduction: bool = False  # the wall's rule gives it
 
     @property
+    def tension_lbf(self) -> float:
+        return max(part.tension_lbf for part in self.parts)
+
+    @property
+    def compression_lbf(self) -> float:
+        return max(part.compression_lbf for part in self.parts)
+
+    @property
     def assumed(self) -> bool:
         """The program answers for its default. Any other reduction is the engineer's own."""
         return not self.own_reduction and math.isclose(self.reduction_ft, _DEFAULT_REDUCTION_FT)

@@ -143,7 +143,7 @@ class LoadedWalls:
         parts, spec, indices = wall.parts, wall.option.spec, self._end_indices(m)
         shears = [max(both) for both in zip(*(d.part_shears_lbf for d in self.demands(m)), strict=True)]
         strap_lbf = max(shear * part.strap_lbf for shear, part in zip(shears, parts, strict=True))
-        seismic = self._design.loading.seismic
+        seismic, arms = self._design.loading.seismic, wall.arms(self._forces.by_member[m])
         return DetailDemand(
             sheathing=spec.sheathing,
             basis=spec.basis,
@@ -156,11 +156,11 @@ class LoadedWalls:
             uplift_plf=max(t[m] for t in self._stacked_t.values()),
             strap_lbf=strap_lbf,
             strap=opening_strap(strap_lbf, spec.sheathing.species, wall.wall.choices.strap, self._office),
-            tension_lbf=max(self.ends.device_tension[indices.start : indices.stop]),
-            compression_lbf=max(self.ends.compression[indices.start : indices.stop]),
+            tension_lbf=arms.tension_lbf,
+            compression_lbf=arms.compression_lbf,
             anchor=wall.anchor,
             post=wall.post,
-            arms=wall.arms(self._forces.by_member[m]),
+            arms=arms,
             segmented=wall.option.layout.method == "segmented",
             max_aspect=max(part.height_ft / (part.end_ft - part.start_ft) for part in parts),
             dead_load_credited=self._forces.vertical.dead.item(indices.start, 0) > 0,
