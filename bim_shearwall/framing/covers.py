@@ -23,7 +23,7 @@ from bim_shearwall.framing.plan import (
 from bim_shearwall.model.building import Area
 from bim_shearwall.model.elements import Level
 
-_NARROWEST_ROOM_FT = 4.0
+NARROWEST_ROOM_FT = 4.0
 
 
 def place_facets(facets: Sequence[Facet], floors: Sequence[Floor]) -> list[Facet]:
@@ -119,18 +119,18 @@ def assume_missing(
 
         outer = outer_walls(floor.walls)
         over = {w: [(f, n) for f, n in contacts.get(w, ()) if counts(f)] for w in outer}
-        bare = [w for w in outer if not enough(sum(n for _, n in over[w]), w.length)]
-        stretches = [s for w in outer for s in _bare_stretches(w, over[w])]
+        tied = {w for w in outer if enough(sum(n for _, n in over[w]), w.length)}
+        stretches = [s for w in outer for s in _bare_stretches(w, over[w] if w in tied else ())]
         if not stretches:
             continue
         open_area: Area = enclosure(outer)
-        if len(bare) < len(outer):
+        if tied:
             covered = union(f.plan for f in facets if f.storey == index and counts(f))
-            open_area = wider_than(open_area.difference(covered), _NARROWEST_ROOM_FT)
+            open_area = wider_than(open_area.difference(covered), NARROWEST_ROOM_FT)
         edges = shapely.STRtree(stretches)
         for room in parts(open_area):
             around = room.exterior.intersection(union(edges.geometries[edges.query(room)]))
-            if len(bare) == len(outer) or around.length >= room.exterior.length / 3:
+            if not tied or around.length >= room.exterior.length / 3:
                 added = _assume(room, index, floors, levels)
                 facets += added
                 add_contacts(contacts, walls, added)
@@ -138,12 +138,10 @@ def assume_missing(
 
 def _bare_stretches(wall: Element, over: Sequence[tuple[Facet, float]]) -> list[Polygon]:
     """Strips along what has nothing on it. One wall may run on from under a floor along a roofless wing."""
-    lengths = [length for _, length in over]
-    tied = enough(sum(lengths), wall.length)
-    if tied and wall.length - max(lengths, default=0.0) < _NARROWEST_ROOM_FT:
+    if over and wall.length - max(length for _, length in over) < NARROWEST_ROOM_FT:
         return []
     (strip,) = strips([wall], NEAR_FT / 2)
-    if not tied:
+    if not over:
         return [strip]
     # Far enough to take the strip's whole width, from a slab that only comes near the wall.
     reach = grown(union(facet.plan for facet, _ in over), wall.thickness + 2 * NEAR_FT)

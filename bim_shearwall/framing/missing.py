@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from bim_shearwall.framing.blocks import Block
+from bim_shearwall.framing.covers import NARROWEST_ROOM_FT
 from bim_shearwall.framing.decks import Deck
 from bim_shearwall.framing.facets import Facet
 from bim_shearwall.framing.levels import DORMER_FT, SAME_LEVEL_FT, STOREY_FT, TALL_FT
@@ -216,9 +217,9 @@ def _note_open_to_sky(block: Block, notes: Notes) -> None:
     for storey in sorted({deck.storey for deck in block.decks}):
         walls = [p.element for p in block.slices if p.storey == storey and p.over and encloses(p)]
         covered = union(f.plan for f in block.shell.facets if f.storey >= storey)
-        if not walls or wider_than(hull(walls).difference(covered), 4.0).area < _ROOM_FT2:
+        if not walls or wider_than(hull(walls).difference(covered), NARROWEST_ROOM_FT).area < _ROOM_FT2:
             continue  # the hull is much quicker to find than the rooms
-        if (bare := wider_than(rooms(walls).difference(covered), 4.0).area) >= _ROOM_FT2:
+        if (bare := wider_than(rooms(walls).difference(covered), NARROWEST_ROOM_FT).area) >= _ROOM_FT2:
             notes.warnings.add(
                 "open_to_sky",
                 f'Within the walls of storey "{block.shell.floors[storey].name}" in structure {block.id}, '
